@@ -1,0 +1,50 @@
+package dev.sched.compiler.model;
+
+import dev.sched.compiler.unit.Unit;
+import dev.sched.grammar.Span;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A checked and flattened model: parts and arrays are expanded, and it holds no errors. It needs no
+ * data file's content.
+ *
+ * @param horizon null for a static problem
+ * @param definitions by name, in the order of the source; cycles pass only through derivatives
+ * @param objective null in a library, which can be checked but not solved
+ * @param baseline null without a baseline block
+ */
+public record Model(
+    @Nullable Horizon horizon,
+    Map<String, Definition> definitions,
+    List<Requirement> requirements,
+    @Nullable Objective objective,
+    @Nullable List<Fixing> baseline,
+    @Nullable Wavelets wavelets,
+    @Nullable Scenarios scenarios) {
+  /** One number to minimise or maximise; it includes the penalties of soft limits. */
+  public record Objective(String name, boolean maximize, Term value, Unit unit, Span span) {}
+
+  /** Fixes a variable to data, or a modes block to the index of a mode. */
+  public record Fixing(String name, Term value, Span span) {}
+
+  /**
+   * Possible futures. The objective is (1 - riskWeight) * expectation + riskWeight * CVaR, the mean
+   * over the worst share 1 - riskLevel of outcomes.
+   */
+  public record Scenarios(
+      List<String> names,
+      List<Double> probabilities,
+      double riskWeight,
+      double riskLevel,
+      Span span) {}
+
+  public Definition definition(String name) {
+    Definition found = definitions.get(name);
+    if (found == null) {
+      throw new IllegalArgumentException("the model has no " + name);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,15 @@
+package dev.sched.compiler.model;
+
+/** A length of time: physical seconds, or a span of the calendar. A week is seven DAYS. */
+public record Period(long count, Kind kind) {
+  /** What is counted. */
+  public enum Kind {
+    SECONDS,
+    DAYS,
+    MONTHS
+  }
+
+  public static Period seconds(long count) {
+    return new Period(count, Kind.SECONDS);
+  }
+}

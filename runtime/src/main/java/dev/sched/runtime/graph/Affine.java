@@ -1,0 +1,172 @@
+package dev.sched.runtime.graph;
+
+import java.util.Arrays;
+
+/** An immutable sparse form, constant + sum of coefficient * node, with its nodes ascending. */
+public final class Affine {
+  private static final int[] NO_NODES = {};
+  private static final double[] NO_COEFFICIENTS = {};
+
+  public static final Affine ZERO = constant(0);
+  public static final Affine ONE = constant(1);
+
+  private final double constant;
+  private final int[] nodes;
+  private final double[] coefficients;
+
+  private Affine(double constant, int[] nodes, double[] coefficients) {
+    this.constant = constant + 0.0; // -0.0 would hash apart from 0.0
+    this.nodes = nodes;
+    this.coefficients = coefficients;
+  }
+
+  public static Affine constant(double value) {
+    return new Affine(value, NO_NODES, NO_COEFFICIENTS);
+  }
+
+  public static Affine of(int node) {
+    return new Affine(0, new int[] {node}, new double[] {1});
+  }
+
+  public double constant() {
+    return constant;
+  }
+
+  public int size() {
+    return nodes.length;
+  }
+
+  public int node(int term) {
+    return nodes[term];
+  }
+
+  public double coefficient(int term) {
+    return coefficients[term];
+  }
+
+  public boolean isConstant() {
+    return nodes.length == 0;
+  }
+
+  /** Whether this is one node as it stands. */
+  public boolean isNode() {
+    return nodes.length == 1 && coefficients[0] == 1 && constant == 0;
+  }
+
+  public Affine plus(double value) {
+    return value == 0 ? this : new Affine(constant + value, nodes, coefficients);
+  }
+
+  public Affine plus(Affine other) {
+    if (other.isConstant()) {
+      return plus(other.constant);
+    }
+    return isConstant() ? other.plus(constant) : new Sum().add(this).add(other).build();
+  }
+
+  public Affine minus(Affine other) {
+    return other.isConstant() ? plus(-other.constant) : new Sum().add(this).add(-1, other).build();
+  }
+
+  public Affine times(double factor) {
+    if (factor == 0 || factor == 1) {
+      return factor == 0 ? ZERO : this;
+    }
+    double[] scaled = isConstant() ? NO_COEFFICIENTS : new double[nodes.length];
+    for (int term = 0; term < scaled.length; term++) {
+      scaled[term] = factor * coefficients[term];
+    }
+    return new Affine(factor * constant, nodes, scaled);
+  }
+
+  /** Divides rather than multiplies, so that a coefficient divided by itself is exactly 1. */
+  public Affine over(double divisor) {
+    double[] scaled = isConstant() ? NO_COEFFICIENTS : new double[nodes.length];
+    for (int term = 0; term < scaled.length; term++) {
+      scaled[term] = coefficients[term] / divisor;
+    }
+    return new Affine(constant / divisor, nodes, scaled);
+  }
+
+  /** The value, given the value of every node. */
+  public double value(double[] nodeValues) {
+    double sum = constant;
+    for (int term = 0; term < nodes.length; term++) {
+      sum += coefficients[term] * nodeValues[nodes[term]];
+    }
+    return sum;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Affine that
+        && Double.compare(constant, that.constant) == 0
+        && Arrays.equals(nodes, that.nodes)
+        && Arrays.equals(coefficients, that.coefficients);
+  }
+
+  @Override
+  public int hashCode() {
+    return (31 * Arrays.hashCode(nodes) + Arrays.hashCode(coefficients)) * 31
+        + Double.hashCode(constant);
+  }
+
+  /** Adds many forms in time n log n. */
+  public static final class Sum {
+    private double constant;
+    private long[] keys = new long[4];
+    private double[] weights = new double[4];
+    private int size;
+
+    public Sum add(double value) {
+      constant += value;
+      return this;
+    }
+
+    public Sum add(Affine form) {
+      return add(1, form);
+    }
+
+    public Sum add(double factor, Affine form) {
+      if (factor != 0) {
+        constant += factor * form.constant;
+        for (int term = 0; term < form.size(); term++) {
+          addNode(factor * form.coefficients[term], form.nodes[term]);
+        }
+      }
+      return this;
+    }
+
+    public Sum addNode(double coefficient, int node) {
+      if (size == keys.length) {
+        keys = Arrays.copyOf(keys, 2 * size);
+        weights = Arrays.copyOf(weights, 2 * size);
+      }
+      keys[size] = (long) node << 32 | size;
+      weights[size++] = coefficient;
+      return this;
+    }
+
+    public Affine build() {
+      Arrays.sort(keys, 0, size);
+      int[] nodes = new int[size];
+      double[] coefficients = new double[size];
+      int kept = 0;
+      int at = 0;
+      while (at < size) {
+        int node = (int) (keys[at] >>> 32);
+        double total = 0;
+        for (; at < size && (int) (keys[at] >>> 32) == node; at++) {
+          total += weights[(int) keys[at]];
+        }
+        if (total != 0) {
+          nodes[kept] = node;
+          coefficients[kept++] = total;
+        }
+      }
+      return kept == size
+          ? new Affine(constant, nodes, coefficients)
+          : new Affine(constant, Arrays.copyOf(nodes, kept), Arrays.copyOf(coefficients, kept));
+    }
+  }
+}

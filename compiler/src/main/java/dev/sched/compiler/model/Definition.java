@@ -108,7 +108,7 @@ public sealed interface Definition {
     /** A change between two different modes, by index. */
     public record Arrow(int from, int to) {}
 
-    /** The mode before the horizon, and how long it has lasted: at least one step. */
+    /** The mode before the horizon, and how long it has lasted. */
     public record History(int mode, long seconds) {}
   }
 

@@ -28,6 +28,10 @@ public final class ProblemBuilder {
     return constraints.size();
   }
 
+  public int origin() {
+    return origin;
+  }
+
   /** Tags what is built from now on, and returns the tag that was in force. */
   public int origin(int tag) {
     int before = origin;

@@ -1,15 +1,22 @@
 package dev.sched.runtime.network;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 
 /** A dense layer: activation(weights * input + bias). */
 public final class Layer {
   final double[][] weights;
   final double[] bias;
-  private final Activation activation;
+  private final Activation[] activations;
 
   /** Takes one row of weights and one bias per neuron; throws {@link NetworkException}. */
   public Layer(double[][] weights, double[] bias, Activation activation) {
+    this(weights, bias, Collections.nCopies(bias.length, activation));
+  }
+
+  /** Takes one activation per neuron, which lets linear neurons carry a skip connection. */
+  Layer(double[][] weights, double[] bias, List<Activation> activations) {
     if (weights.length == 0 || weights[0].length == 0) {
       throw new NetworkException("a layer has no weights");
     }
@@ -24,11 +31,11 @@ public final class Layer {
       }
       this.weights[neuron] = finite(weights[neuron]);
     }
-    if (!Double.isFinite(activation.leak())) {
+    if (activations.stream().anyMatch(activation -> !Double.isFinite(activation.leak()))) {
       throw new NetworkException("the slope of a leaky relu is not a finite number");
     }
     this.bias = finite(bias);
-    this.activation = activation;
+    this.activations = activations.toArray(Activation[]::new);
   }
 
   public int inputs() {
@@ -47,8 +54,12 @@ public final class Layer {
     return bias[neuron];
   }
 
-  public Activation activation() {
-    return activation;
+  public Activation activation(int neuron) {
+    return activations[neuron];
+  }
+
+  boolean isPiecewiseLinear() {
+    return Arrays.stream(activations).allMatch(Activation::isPiecewiseLinear);
   }
 
   private static double[] finite(double[] numbers) {

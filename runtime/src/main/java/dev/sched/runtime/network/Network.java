@@ -68,7 +68,7 @@ public final class Network implements Mapping {
   }
 
   public boolean isPiecewiseLinear() {
-    return layers.stream().allMatch(layer -> layer.activation().isPiecewiseLinear());
+    return layers.stream().allMatch(Layer::isPiecewiseLinear);
   }
 
   /** The range of an input in training, where the network's file states it. */
@@ -104,7 +104,7 @@ public final class Network implements Mapping {
         for (int input = 0; input < layer.inputs(); input++) {
           sum.add(layer.weight(neuron, input), signals.get(input));
         }
-        next.add(activate(builder, layer.activation(), sum.build()));
+        next.add(activate(builder, layer.activation(neuron), sum.build()));
       }
       signals = next;
     }

@@ -53,7 +53,6 @@ final class NetworkKernel implements Mapping.Kernel {
   }
 
   private static void forward(Layer layer, double[] input, double[] sums, double[] output) {
-    Activation activation = layer.activation();
     for (int neuron = 0; neuron < sums.length; neuron++) {
       double[] row = layer.weights[neuron];
       double sum = layer.bias[neuron];
@@ -61,7 +60,7 @@ final class NetworkKernel implements Mapping.Kernel {
         sum += row[at] * input[at];
       }
       sums[neuron] = sum;
-      output[neuron] = activation.value(sum);
+      output[neuron] = layer.activation(neuron).value(sum);
     }
   }
 
@@ -70,7 +69,7 @@ final class NetworkKernel implements Mapping.Kernel {
     double[] below = adjoints[at];
     Arrays.fill(below, 0);
     for (int neuron = 0; neuron < layer.neurons(); neuron++) {
-      double slope = layer.activation().slope(sums[at][neuron], signals[at + 1][neuron]);
+      double slope = layer.activation(neuron).slope(sums[at][neuron], signals[at + 1][neuron]);
       double weight = adjoints[at + 1][neuron] * slope;
       double[] row = layer.weights[neuron];
       for (int input = 0; input < row.length; input++) {

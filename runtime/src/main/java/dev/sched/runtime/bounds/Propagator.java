@@ -1,0 +1,130 @@
+package dev.sched.runtime.bounds;
+
+import dev.sched.runtime.graph.Graph;
+import dev.sched.runtime.graph.Op;
+import dev.sched.runtime.graph.Problem;
+import dev.sched.runtime.interval.Interval;
+import dev.sched.runtime.solve.Control;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tightens a box by forward and reverse interval propagation, without losing a feasible point. Safe
+ * across threads.
+ */
+public final class Propagator {
+  private static final double CURVE_PRECISION = 1e-5;
+  private static final double FADE = 1e-7;
+  private static final int MOST_TERMS = 160;
+
+  private final Problem problem;
+  private final Graph graph;
+  private final Bases bases;
+  private final Incidence incidence;
+  private final boolean dynamic;
+  private final Control control;
+  private final Arcs arcs = new Arcs();
+  private final AtomicReferenceArray<@Nullable Arc> arcOf;
+  private volatile @Nullable CurveRange lastCurve;
+
+  private record CurveRange(Arc arc, Interval x, boolean whole, Interval range) {}
+
+  public Propagator(Problem problem) {
+    this(problem, Control.within(Double.POSITIVE_INFINITY));
+  }
+
+  /** A propagator that leaves the box as far as it has got when the control says to stop. */
+  public Propagator(Problem problem, Control control) {
+    this.problem = problem;
+    this.control = control;
+    graph = problem.graph();
+    bases = new Bases(graph);
+    incidence = new Incidence(problem);
+    arcOf = new AtomicReferenceArray<>(graph.size());
+    dynamic = hasDynamics(graph);
+  }
+
+  /** Bounds on every node that hold at every feasible point; null if there is provably none. */
+  public static @Nullable Box bounds(Problem problem) {
+    Box box = Box.declared(problem);
+    return new Propagator(problem).tighten(box, Double.POSITIVE_INFINITY) ? box : null;
+  }
+
+  /**
+   * Tightens the box in place, keeping every feasible point whose objective is at most the cutoff.
+   *
+   * @return false if there is none
+   */
+  public boolean tighten(Box box, double cutoff) {
+    Sweep sweep = new Sweep(this, box, cutoff);
+    sweep.touchAll();
+    return sweep.run();
+  }
+
+  /** As {@link #tighten}, for a box that was tight until the bounds of these nodes changed. */
+  public boolean tightenAfter(Box box, double cutoff, int... changed) {
+    Sweep sweep = new Sweep(this, box, cutoff);
+    for (int node : changed) {
+      sweep.touch(node);
+    }
+    return sweep.run();
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  public Bases bases() {
+    return bases;
+  }
+
+  public Incidence incidence() {
+    return incidence;
+  }
+
+  boolean shouldStop() {
+    return control.shouldStop();
+  }
+
+  /** An expansion for one pass through the graph; null where intervals alone are as tight. */
+  @Nullable Expansion expansion(Box box) {
+    return dynamic ? new Expansion(graph, bases, box, FADE, MOST_TERMS) : null;
+  }
+
+  /** The node's range from its operands, and for a curve, from its base. */
+  Interval range(int node, Box box) {
+    Interval natural = Operations.range(graph, node, box);
+    if (!bases.isJoin(node) || natural.isEmpty()) {
+      return natural;
+    }
+    int base = bases.of(node);
+    Interval x = box.get(base);
+    if (!x.isBounded() || x.width() == 0) {
+      return natural;
+    }
+    Arc arc = arcOf.get(node);
+    if (arc == null) {
+      arc = arcs.of(new Tape(graph, base, node), x);
+      arcOf.set(node, arc);
+    }
+    boolean whole = incidence.isWhole(base);
+    CurveRange known = lastCurve;
+    if (known == null || !known.arc.equals(arc) || !known.x.equals(x) || known.whole != whole) {
+      known = new CurveRange(arc, x, whole, arc.range(0, x, whole, CURVE_PRECISION));
+      lastCurve = known;
+    }
+    return natural.intersect(known.range);
+  }
+
+  /** Whether a sum holds another, so that terms may cancel between them. */
+  private static boolean hasDynamics(Graph graph) {
+    for (int node = 0; node < graph.size(); node++) {
+      for (int position = 0; position < graph.arity(node); position++) {
+        if (graph.op(node) == Op.AFFINE && graph.op(graph.operand(node, position)) == Op.AFFINE) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -2,8 +2,12 @@ package dev.sched.compiler.model;
 
 import dev.sched.compiler.unit.Unit;
 import dev.sched.grammar.Span;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +43,29 @@ public record Model(
       double riskWeight,
       double riskLevel,
       Span span) {}
+
+  /** The same model with one definition added, or put in the place of its namesake. */
+  public Model with(Definition definition) {
+    Map<String, Definition> changed = new LinkedHashMap<>(definitions);
+    changed.put(definition.name(), definition);
+    return new Model(horizon, changed, requirements, objective, baseline, wavelets, scenarios);
+  }
+
+  /** The horizon of a model that is known to have one. */
+  public Horizon time() {
+    return Objects.requireNonNull(horizon, "the model has no time");
+  }
+
+  /** Every term that the model holds directly, whether or not it is evaluated. */
+  public List<Term> terms() {
+    List<@Nullable Term> terms = new ArrayList<>();
+    definitions.values().forEach(definition -> terms.addAll(Terms.of(definition)));
+    for (Requirement each : requirements) {
+      terms.addAll(Arrays.asList(each.guard(), each.lower(), each.value(), each.upper()));
+    }
+    terms.add(objective == null ? null : objective.value());
+    return terms.stream().filter(Objects::nonNull).toList();
+  }
 
   public Definition definition(String name) {
     Definition found = definitions.get(name);

@@ -1,6 +1,6 @@
 package dev.sched.compiler.model;
 
-/** What {@link Term.Apply} computes. */
+/** What {@link Term.Apply} computes; of one operand or two, unless it says otherwise. */
 public enum Operator {
   /** Two or more operands, so that a long sum is no deep tree. */
   ADD,

@@ -1,5 +1,6 @@
 package dev.sched.compiler.model;
 
+import dev.sched.data.TimeSeries;
 import dev.sched.grammar.Span;
 import java.nio.file.Path;
 import java.util.Map;
@@ -19,6 +20,9 @@ public sealed interface SeriesSource {
   /** A file, with the named arguments of {@code read} as its options. */
   record File(Path path, @Nullable String column, Map<String, String> options, Span span)
       implements SeriesSource {}
+
+  /** Values that the caller holds in memory. */
+  record Given(TimeSeries series, Span span) implements SeriesSource {}
 
   /** Declared without values: the caller must bind them. */
   record Unbound(Span span) implements SeriesSource {}

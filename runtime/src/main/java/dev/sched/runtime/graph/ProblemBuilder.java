@@ -20,8 +20,9 @@ public final class ProblemBuilder {
     return graph;
   }
 
-  public int variableCount() {
-    return variables.size();
+  /** A variable built so far, by its index. */
+  public Variable variable(int index) {
+    return variables.get(index);
   }
 
   public int constraintCount() {

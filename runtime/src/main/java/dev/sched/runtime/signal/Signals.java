@@ -57,6 +57,12 @@ public final class Signals {
    * A decision in each entry of the grid, within the tightest of the data bounds over that entry.
    */
   public Signal variable(Grid grid, Signal lower, Signal upper, Variable.Kind kind) {
+    return variable(grid, lower, upper, kind, new double[0]);
+  }
+
+  /** A decision whose leading entries are fixed to the given values, where those are not NaN. */
+  public Signal variable(
+      Grid grid, Signal lower, Signal upper, Variable.Kind kind, double[] fixed) {
     reserve(2L * grid.size());
     Signal floor = tightest(lower, grid, builder::max);
     Signal ceiling = tightest(upper, grid, builder::min);
@@ -69,6 +75,10 @@ public final class Signals {
           if (kind != Variable.Kind.CONTINUOUS) {
             from = Math.ceil(from - WHOLE_TOLERANCE);
             to = Math.floor(to + WHOLE_TOLERANCE);
+          }
+          if (entry < fixed.length && !Double.isNaN(fixed[entry])) {
+            builder.require(Affine.constant(fixed[entry]), from, to);
+            return Affine.constant(fixed[entry]);
           }
           if (from <= to) {
             return builder.variable(from, to, kind);

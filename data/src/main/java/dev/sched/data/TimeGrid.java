@@ -1,0 +1,57 @@
+package dev.sched.data;
+
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A horizon and the ways to divide it. Boundaries are seconds from its start; the first is 0, and
+ * the last is its length, which may cut the last interval short.
+ *
+ * @param start null without a calendar, where a day has 24 hours and a month 30 days
+ */
+public record TimeGrid(@Nullable ZonedDateTime start, long seconds) {
+  private static final long DAY = 86_400;
+
+  public long[] everySeconds(long length) {
+    return boundaries(index -> index * length);
+  }
+
+  /** Calendar days, of 23, 24 or 25 hours. */
+  public long[] everyDays(long days) {
+    return start == null ? everySeconds(days * DAY) : calendar(start, days, ChronoUnit.DAYS);
+  }
+
+  public long[] everyMonths(long months) {
+    return start == null ? everyDays(30 * months) : calendar(start, months, ChronoUnit.MONTHS);
+  }
+
+  /** A moment in ISO form with its offset, or as hours from the start without a calendar. */
+  public String label(long offset) {
+    if (start == null) {
+      return offset % 3600 == 0 ? Long.toString(offset / 3600) : Double.toString(offset / 3600.0);
+    }
+    ZonedDateTime time = start.plusSeconds(offset);
+    return (time.getSecond() == 0 ? Formats.MINUTES : Formats.SECONDS).format(time);
+  }
+
+  private long[] calendar(ZonedDateTime from, long count, ChronoUnit unit) {
+    return boundaries(index -> ChronoUnit.SECONDS.between(from, from.plus(index * count, unit)));
+  }
+
+  private long[] boundaries(LongUnaryOperator offset) {
+    LongStream starts =
+        LongStream.iterate(0, index -> index + 1).map(offset).takeWhile(at -> at < seconds);
+    return LongStream.concat(starts, LongStream.of(seconds)).toArray();
+  }
+
+  /** Apart, so that a model without a calendar never loads the formatter. */
+  private static final class Formats {
+    static final DateTimeFormatter MINUTES = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mmxxx");
+    static final DateTimeFormatter SECONDS =
+        DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssxxx");
+  }
+}

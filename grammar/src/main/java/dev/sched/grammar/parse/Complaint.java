@@ -103,6 +103,16 @@ final class Complaint {
       return Problems.error(unclosed.span, "this `" + unclosed.word + "` is never closed")
           .withHelp("add " + closer(unclosed) + " where it should end");
     }
+    if (previous.is(UNIT) && previous.word.length() > 3 && !found.is(END)) {
+      // A misspelt clause after a number reads as its unit.
+      Diagnostic misspelt =
+          Suggestions.suggest(
+              Problems.error(previous.span, "unknown word " + Problems.quote(previous.word)),
+              CLAUSES);
+      if (misspelt.replacement() != null) {
+        return misspelt;
+      }
+    }
     String after = previous.isImplied() || at == 0 ? "" : " after " + Problems.quote(previous.word);
     String instead = found.isImplied() ? "" : ", found " + Problems.quote(found.word);
     return withAdvice(Problems.error(found.span, "expected " + expectation() + after + instead));

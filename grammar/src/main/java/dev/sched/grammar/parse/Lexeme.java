@@ -44,6 +44,7 @@ final class Lexeme extends CommonToken {
 
   Scope scope = Scope.DECLARATIONS;
   boolean annotates;
+  boolean boundsBlock;
   @Nullable String doc;
   @Nullable UnitExpr unit;
 

@@ -169,7 +169,14 @@ final class Statement {
       return Words.afterOperand(word);
     }
     int prefix = Words.beforeOperand(word, last);
+    if (isCondition(word) && isCondition(raw.get(at + 1).word) && startsOperand(at + 2)) {
+      return NAME;
+    }
     return prefix != NAME && !namesSomething() && startsOperand(at + 1) ? prefix : NAME;
+  }
+
+  private static boolean isCondition(String word) {
+    return word.equals("when") || word.equals("each") || word.equals("penalty");
   }
 
   /** Whether the next word is being declared, or is a member or a mode. */

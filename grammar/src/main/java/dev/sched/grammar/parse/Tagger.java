@@ -134,11 +134,15 @@ final class Tagger {
   private boolean startsStatement() {
     Lexeme word = raw.get(at);
     Lexeme second = ahead(1);
-    if (!word.is(NAME)
-        || second.firstOnLine
-        || word.isWord("for")
-        || scope().find(word.word) == null) {
+    if (!word.is(NAME) || second.firstOnLine || word.isWord("for")) {
       return false;
+    }
+    if (scope().find(word.word) == null) {
+      // A misspelt keyword, as in `parm d = 1`.
+      return Words.isPlain(word)
+          && Words.isPlain(second)
+          && ahead(2).is(ASSIGN)
+          && !word.isWord("like");
     }
     if (word.isWord("der")) {
       return ahead(3).is(CLOSE_ROUND) && ahead(4).is(ASSIGN);
@@ -238,6 +242,7 @@ final class Tagger {
     boolean indented =
         !next.firstOnLine || next.indent > owner.first.indent || scope.find(next.word) == null;
     owner.hasBody = true;
+    brace.boundsBlock = true;
     owner.last = emit(brace);
     blocks.push(new Block(scope, owner, brace, indented));
     statement = null;
@@ -254,6 +259,7 @@ final class Tagger {
   private void close(Lexeme brace) {
     endStatement();
     brace.scope = scope();
+    brace.boundsBlock = true;
     Statement owner = blocks.pop().owner;
     brace.depth = blocks.size();
     out.add(brace);

@@ -26,6 +26,8 @@ public record Token(Kind kind, Span span, boolean startsStatement, Scope scope) 
     SIGN,
     /** The colon between a declared name and its unit. */
     ANNOTATION,
+    /** A brace of a block; those of a {@code match} are punctuation. */
+    BLOCK_BRACE,
     /** Brackets, commas, dots, semicolons and other colons. */
     PUNCTUATION,
     INVALID

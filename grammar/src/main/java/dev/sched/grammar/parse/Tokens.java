@@ -83,6 +83,9 @@ final class Tokens {
   }
 
   private static Token.Kind kind(Lexeme lexeme, @Nullable Lexeme previous) {
+    if (lexeme.boundsBlock) {
+      return Token.Kind.BLOCK_BRACE;
+    }
     return switch (lexeme.getType()) {
       case NAME -> Token.Kind.NAME;
       case NUMBER -> Token.Kind.NUMBER;

@@ -5,6 +5,7 @@ import static dev.sched.grammar.antlr.SchedParser.FOREIGN;
 import static dev.sched.grammar.antlr.SchedParser.FOREIGN_COMMENT;
 import static dev.sched.grammar.antlr.SchedParser.NAME;
 import static dev.sched.grammar.antlr.SchedParser.NEWLINE;
+import static dev.sched.grammar.antlr.SchedParser.SEMICOLON;
 import static dev.sched.grammar.antlr.SchedParser.STRING;
 
 import dev.sched.grammar.Diagnostic;
@@ -107,8 +108,10 @@ final class Scanner {
   private void add(int type, Span span, String plain) {
     String word = plain.substring(span.start(), span.end());
     Span whole = span;
-    if (type == FOREIGN && Character.isLowSurrogate(source.text().charAt(span.start()))) {
-      return;
+    if (type == FOREIGN
+        && span.start() > 0
+        && source.text().codePointAt(span.start() - 1) > 0xFFFF) {
+      return; // The second half of the sign before it.
     } else if (type == FOREIGN && word.length() == 1) {
       int length = Character.charCount(source.text().codePointAt(span.start()));
       whole = new Span(source, span.start(), span.start() + length);
@@ -121,7 +124,9 @@ final class Scanner {
     Lexeme lexeme = new Lexeme(type, whole, word);
     if (firstOnLine) {
       indent = span.start() - lineStart;
-      lexeme.doc = docLines.isEmpty() ? null : String.join("\n", docLines);
+    }
+    if (!docLines.isEmpty() && type != SEMICOLON) {
+      lexeme.doc = String.join("\n", docLines);
       docLines.clear();
     }
     lexeme.firstOnLine = firstOnLine;

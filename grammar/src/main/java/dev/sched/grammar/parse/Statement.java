@@ -169,10 +169,21 @@ final class Statement {
       return Words.afterOperand(word);
     }
     int prefix = Words.beforeOperand(word, last);
-    if (isCondition(word) && isCondition(raw.get(at + 1).word) && startsOperand(at + 2)) {
-      return NAME;
+    boolean applies = prefix != NAME && !namesSomething() && startsOperand(at + 1);
+    return applies && !precedesClause(at) ? prefix : NAME;
+  }
+
+  /** Whether a clause follows, as in {@code require each when c:} or {@code loss match per 1 h}. */
+  private boolean precedesClause(int at) {
+    Lexeme next = raw.get(at + 1);
+    if (!next.is(NAME) || Words.isPlain(next) || Words.reserved(next.word) != NAME) {
+      return false;
     }
-    return prefix != NAME && !namesSomething() && startsOperand(at + 1) ? prefix : NAME;
+    Lexeme after = raw.get(at + 2);
+    return startsOperand(at + 2)
+        && (isCondition(next.word)
+            || after.is(NUMBER)
+            || (after.is(NAME) && !isCondition(after.word)));
   }
 
   private static boolean isCondition(String word) {
@@ -195,7 +206,7 @@ final class Statement {
     }
     return switch (next.getType()) {
       case NUMBER, STRING, OPEN_ROUND, OPEN_SQUARE -> true;
-      case NAME -> !Words.isInfix(next);
+      case NAME -> !Words.isInfix(next) || (next.isWord("enters") && !raw.get(at + 1).is(NAME));
       case MINUS -> next.touches(raw.get(at + 1)) && !raw.get(at - 1).touches(next);
       default -> false;
     };

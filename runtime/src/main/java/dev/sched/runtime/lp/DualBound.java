@@ -6,6 +6,9 @@ package dev.sched.runtime.lp;
  * ranges, with every rounding error charged against the bound.
  */
 public final class DualBound {
+  /** A bound beyond this usually stands for "none". */
+  static final double HUGE = 1e7;
+
   private static final double EPSILON = Math.ulp(1.0);
   private static final double DUAL_TOLERANCE = 1e-7;
 
@@ -94,6 +97,7 @@ public final class DualBound {
 
   private static double leastProduct(double cost, LinearProgram program, int column, double tiny) {
     double near = cost > 0 ? program.lower(column) : program.upper(column);
-    return cost == 0 || (Double.isInfinite(near) && Math.abs(cost) <= tiny) ? 0 : cost * near;
+    double negligible = Double.isInfinite(near) ? tiny : Math.abs(near) >= HUGE ? 1e-5 * tiny : 0;
+    return Math.abs(cost) <= negligible ? 0 : cost * near;
   }
 }

@@ -134,14 +134,16 @@ enum OjAlgoSimplex {
     return point;
   }
 
-  private static ExpressionsBasedModel model(LinearProgram core, double costScale) {
+  private ExpressionsBasedModel model(LinearProgram core, double costScale) {
+    double reach = this == DUAL_REVISED ? Double.POSITIVE_INFINITY : DualBound.HUGE;
     ExpressionsBasedModel model = new ExpressionsBasedModel();
     for (int column = 0; column < core.columns(); column++) {
       Variable variable = model.addVariable().weight(core.cost(column) / costScale);
-      if (Double.isFinite(core.lower(column))) {
+      // ojAlgo shifts a column by its bound, so a huge one would wipe out the digits that count.
+      if (core.lower(column) > -reach) {
         variable.lower(core.lower(column));
       }
-      if (Double.isFinite(core.upper(column))) {
+      if (core.upper(column) < reach) {
         variable.upper(core.upper(column));
       }
     }

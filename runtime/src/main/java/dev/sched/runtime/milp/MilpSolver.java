@@ -1,0 +1,99 @@
+package dev.sched.runtime.milp;
+
+import dev.sched.runtime.graph.Graph;
+import dev.sched.runtime.graph.Op;
+import dev.sched.runtime.graph.Problem;
+import dev.sched.runtime.lp.LinearProgram;
+import dev.sched.runtime.lp.LpBackend;
+import dev.sched.runtime.lp.MilpRequest;
+import dev.sched.runtime.solve.Control;
+import dev.sched.runtime.solve.Outcome;
+import dev.sched.runtime.solve.Settings;
+import dev.sched.runtime.solve.Solver;
+import dev.sched.runtime.solve.Status;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a problem that has an exact form as a mixed-integer linear program. */
+public final class MilpSolver implements Solver {
+  @Override
+  public Outcome solve(
+      Problem problem, double @Nullable [] start, Settings settings, Control control) {
+    LpBackend backend = LpBackend.of(settings.backend());
+    Reformulation form = Reformulation.of(problem);
+    Scaling scaling = new Scaling(form);
+    Incumbent incumbent = new Incumbent(problem, form, scaling, backend);
+    ExactSearch search =
+        new ExactSearch(scaling, form.guards(), incumbent, backend::solve, settings, control);
+    double bound =
+        search.run(start == null ? null : hint(start, scaling, incumbent, backend, control));
+    double objective = incumbent.objective();
+    List<Integer> unbounded = incumbent.runaways();
+    Status status;
+    if (!unbounded.isEmpty()) {
+      status = Status.UNBOUNDED;
+      bound = Double.NEGATIVE_INFINITY;
+    } else if (settings.closes(objective, bound)) {
+      status = Status.OPTIMAL;
+    } else if (bound == Double.POSITIVE_INFINITY) {
+      status = Status.INFEASIBLE;
+    } else {
+      status = incumbent.point() == null ? Status.UNKNOWN : Status.FEASIBLE;
+      unbounded = looseVariables(problem, form, search.openGuards());
+    }
+    control.report(new Control.Progress(objective, bound, search.nodes()));
+    return new Outcome(
+        status, incumbent.point(), objective, bound, unbounded, backend.name(), search.nodes());
+  }
+
+  /** The start as scaled columns; a feasible one becomes the incumbent and is completed. */
+  private static double[] hint(
+      double[] start, Scaling scaling, Incumbent incumbent, LpBackend backend, Control control) {
+    double[] hint = new double[scaling.program().columns()];
+    Arrays.setAll(
+        hint, column -> column < start.length ? start[column] / scaling.unit(column) : Double.NaN);
+    if (Arrays.stream(start).anyMatch(Double::isNaN)
+        || !incumbent.offerVariables(start, 1e-7)
+        || hint.length == start.length) {
+      return hint;
+    }
+    LinearProgram fixed = scaling.program().copy();
+    for (int column = 0; column < start.length; column++) {
+      fixed.setBounds(column, hint[column], hint[column]);
+    }
+    double[] completed =
+        backend
+            .solve(fixed, MilpRequest.ofGap(1e-3), control.part(control.secondsLeft() / 10))
+            .point();
+    return completed == null ? hint : completed;
+  }
+
+  /** The variables without a usable bound that the open guards depend on. */
+  private static List<Integer> looseVariables(
+      Problem problem, Reformulation form, List<Guard> guards) {
+    Graph graph = problem.graph();
+    BitSet reached = new BitSet();
+    for (Guard guard : guards) {
+      Arrays.stream(guard.then().columns())
+          .map(column -> form.columnSource(column).node())
+          .filter(node -> node >= 0)
+          .forEach(reached::set);
+    }
+    TreeSet<Integer> loose = new TreeSet<>();
+    for (int node = reached.length() - 1; node >= 0; node = reached.previousSetBit(node - 1)) {
+      for (int at = 0; at < graph.arity(node); at++) {
+        reached.set(graph.operand(node, at));
+      }
+      if (graph.op(node) == Op.VARIABLE) {
+        int index = graph.variable(node);
+        if (form.program().upper(index) - form.program().lower(index) > GuardBounds.TRUSTED) {
+          loose.add(index);
+        }
+      }
+    }
+    return List.copyOf(loose);
+  }
+}

@@ -5,9 +5,12 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Values that each hold over an interval. The intervals are sorted, and may leave gaps. */
@@ -18,6 +21,8 @@ public final class TimeSeries {
     CALENDAR,
     /** Dates and times in a zone that nobody has named, counted as if they were UTC. */
     LOCAL,
+    /** Times of day without dates: seconds since the first midnight. */
+    DAILY,
     /** Seconds since an unnamed start. */
     ELAPSED,
     /** No times: one value per interval of whatever grid it is put on. */
@@ -31,6 +36,7 @@ public final class TimeSeries {
    * @param zone the zone in which to show its times
    * @param notes what was understood and assumed, one sentence each
    * @param gaps why a value is missing, by the start of its interval
+   * @param first the time of the first row, be there a value or not
    */
   record Origin(
       String name,
@@ -38,7 +44,8 @@ public final class TimeSeries {
       ZoneId zone,
       @Nullable String unit,
       List<String> notes,
-      Map<Long, String> gaps) {}
+      Map<Long, String> gaps,
+      long first) {}
 
   private final Origin origin;
   private final long[] starts;
@@ -57,7 +64,7 @@ public final class TimeSeries {
     long[] starts = new long[values.length];
     Arrays.setAll(starts, i -> i);
     long[] ends = Arrays.stream(starts).map(start -> start + 1).toArray();
-    return new TimeSeries(plain(name, Clock.NONE, unit), starts, ends, finite(name, values));
+    return new TimeSeries(plain(name, Clock.NONE, unit, 0), starts, ends, finite(name, values));
   }
 
   /** A series whose value i holds from boundary i to boundary i + 1. */
@@ -74,14 +81,14 @@ public final class TimeSeries {
       }
     }
     return new TimeSeries(
-        plain(name, Clock.CALENDAR, unit),
+        plain(name, Clock.CALENDAR, unit, seconds[0]),
         Arrays.copyOf(seconds, values.length),
         Arrays.copyOfRange(seconds, 1, seconds.length),
         finite(name, values));
   }
 
-  private static Origin plain(String name, Clock clock, @Nullable String unit) {
-    return new Origin(name, clock, ZoneOffset.UTC, unit, List.of(), Map.of());
+  private static Origin plain(String name, Clock clock, @Nullable String unit, long first) {
+    return new Origin(name, clock, ZoneOffset.UTC, unit, List.of(), Map.of(), first);
   }
 
   private static double[] finite(String name, double[] values) {
@@ -155,22 +162,30 @@ public final class TimeSeries {
    */
   public double[] resample(@Nullable ZonedDateTime start, long[] boundaries) {
     int count = boundaries.length - 1;
-    if (clock() == Clock.NONE) {
-      return leading(count, start, boundaries);
+    long[] edges = clock() == Clock.NONE ? LongStream.rangeClosed(0, count).toArray() : boundaries;
+    long zero = origin.first();
+    if (start != null && clock() == Clock.DAILY) {
+      zero = start.toLocalTime().toSecondOfDay();
+    } else if (start != null && isDated()) {
+      zero = start.toEpochSecond();
     }
-    long zero = start == null || clock() == Clock.ELAPSED ? starts[0] : start.toEpochSecond();
     double[] result = new double[count];
-    int found = Arrays.binarySearch(starts, zero + boundaries[0]);
+    int found = Arrays.binarySearch(starts, zero + edges[0]);
     int at = Math.max(0, found >= 0 ? found : -found - 2);
     for (int i = 0; i < count; i++) {
-      long from = zero + boundaries[i];
-      long to = zero + boundaries[i + 1];
+      long from = zero + edges[i];
+      long to = zero + edges[i + 1];
       for (long now = from; now < to; ) {
         while (at < ends.length && ends[at] <= now) {
           at++;
         }
         if (at == ends.length || starts[at] > now) {
-          throw missing(now, at, zero, start);
+          long since = clock() == Clock.NONE ? boundaries[i] : now - zero;
+          String when =
+              start == null
+                  ? show(now, zone())
+                  : start.plusSeconds(since).toOffsetDateTime().toString();
+          throw missing(when, now, at, start == null ? zone() : start.getZone());
         }
         long next = Math.min(to, ends[at]);
         // A running mean keeps a constant value exact.
@@ -181,55 +196,71 @@ public final class TimeSeries {
     return result;
   }
 
-  private double[] leading(int count, @Nullable ZonedDateTime start, long[] boundaries) {
-    if (values.length < count) {
-      long first = boundaries[values.length];
-      String when =
-          start == null
-              ? "step " + (values.length + 1)
-              : start.plusSeconds(first).toOffsetDateTime().toString();
-      throw new DataException(
-          name()
-              + ": no value for "
-              + when
-              + ": it has "
-              + values.length
-              + " values without times, and the horizon has "
-              + count
-              + " steps");
+  /** One sentence for each gap between two values, with its times and its cause. */
+  public List<String> gaps() {
+    List<String> gaps = new ArrayList<>();
+    for (int i = 1; i < starts.length; i++) {
+      if (starts[i] > ends[i - 1]) {
+        String why = origin.gaps().get(ends[i - 1]);
+        gaps.add(
+            "no value from "
+                + show(ends[i - 1], zone())
+                + " to "
+                + show(starts[i], zone())
+                + (why == null ? "" : ": " + why));
+      }
     }
-    return Arrays.copyOf(values, count);
+    return gaps;
   }
 
-  private DataException missing(long time, int next, long zero, @Nullable ZonedDateTime start) {
-    String head = name() + ": no value for " + show(time, zero, start) + ": ";
+  /** Whether the times are dates, in a known zone or not. */
+  public boolean isDated() {
+    return clock() == Clock.CALENDAR || clock() == Clock.LOCAL;
+  }
+
+  /** A time on the series' clock, in words or in ISO form. */
+  public String show(long time) {
+    return show(time, zone());
+  }
+
+  private String show(long time, ZoneId zone) {
+    OffsetDateTime shown = OffsetDateTime.ofInstant(Instant.ofEpochSecond(time), zone);
+    return switch (clock()) {
+      case CALENDAR -> shown.toString();
+      case LOCAL -> CivilTime.dateTime(time).toString();
+      case DAILY -> String.format(Locale.ROOT, "%02d:%02d", time / 3600, time / 60 % 60);
+      case ELAPSED -> duration(time - origin.first());
+      case NONE -> "step " + (time + 1);
+    };
+  }
+
+  /** Seconds in the largest unit that divides them, such as {@code 15 min}. */
+  public static String duration(long seconds) {
+    return seconds % 3600 == 0
+        ? seconds / 3600 + " h"
+        : seconds % 60 == 0 ? seconds / 60 + " min" : seconds + " s";
+  }
+
+  private DataException missing(String when, long time, int next, ZoneId zone) {
+    String why = origin.gaps().get(next == 0 ? origin.first() : ends[next - 1]);
+    String head = name() + ": no value for " + when + ": ";
+    head += why == null || time < origin.first() ? "" : why + ", and ";
     if (next == 0 || next == starts.length) {
       return new DataException(
-          head
-              + "the data runs from "
-              + show(starts[0], zero, start)
-              + " to "
-              + show(ends[ends.length - 1], zero, start));
+          clock() == Clock.NONE
+              ? head + "there are only " + size() + " values, without times"
+              : head
+                  + "the data runs from "
+                  + show(starts[0], zone)
+                  + " to "
+                  + show(ends[ends.length - 1], zone));
     }
-    String why = origin.gaps().getOrDefault(time, origin.gaps().get(ends[next - 1]));
     return new DataException(
         head
-            + (why == null ? "" : why + ", and ")
-            + "the data has a gap until "
-            + show(starts[next], zero, start)
-            + "; to fill gaps, say fill = \"previous\", \"linear\" or a number"
-            + " (#fill=previous on the command line)");
-  }
-
-  private String show(long time, long zero, @Nullable ZonedDateTime start) {
-    if (clock() == Clock.ELAPSED && start == null) {
-      return (time - zero) + " s after the start";
-    }
-    long second =
-        clock() == Clock.ELAPSED && start != null ? time - zero + start.toEpochSecond() : time;
-    OffsetDateTime shown =
-        OffsetDateTime.ofInstant(
-            Instant.ofEpochSecond(second), start == null ? zone() : start.getZone());
-    return clock() == Clock.LOCAL ? shown.toLocalDateTime().toString() : shown.toString();
+            + "the gap lasts until "
+            + show(starts[next], zone)
+            + "; to fill gaps, "
+            + Options.say(ReadOption.FILL, "previous")
+            + " (or linear, or a number)");
   }
 }

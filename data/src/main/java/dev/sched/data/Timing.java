@@ -1,0 +1,280 @@
+package dev.sched.data;
+
+import dev.sched.data.TimeSeries.Clock;
+import dev.sched.data.cell.Names;
+import dev.sched.data.cell.Slot;
+import dev.sched.data.cell.Stamp;
+import dev.sched.data.cell.Zones;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Gives rows their times: finds the zone, and whether a time starts or ends its interval. */
+final class Timing {
+  /** Zones tried, only to show times with the offsets that the file has. */
+  private static final List<String> COMMON_ZONES =
+      List.of(
+          "Europe/Berlin",
+          "Europe/London",
+          "Europe/Helsinki",
+          "America/New_York",
+          "America/Chicago",
+          "America/Denver",
+          "America/Los_Angeles",
+          "Australia/Sydney");
+
+  private static final Map<String, Integer> SECONDS =
+      Map.of(
+          "s", 1, "sec", 1, "seconds", 1, "min", 60, "minutes", 60, "h", 3600, "hours", 3600,
+          "hour", 3600, "d", 86_400);
+
+  private final Table table;
+  private final TimeColumns time;
+  private final @Nullable ZoneId modelZone;
+  private final List<String> notes;
+
+  Clock clock = Clock.NONE;
+
+  /** The zone of the file's own clock. */
+  ZoneId zone = ZoneOffset.UTC;
+
+  boolean stampsEnd;
+  long[] stamps = new long[0];
+  long[] ends = new long[0];
+
+  Timing(Table table, TimeColumns time, @Nullable ZoneId modelZone, List<String> notes) {
+    this.table = table;
+    this.time = time;
+    this.modelZone = modelZone;
+    this.notes = notes;
+  }
+
+  /** The rows' times as they are, which may be fractions of a second; null if there are none. */
+  double @Nullable [] seconds(int[] rows) {
+    if (time.counter >= 0) {
+      int unit = counterUnit();
+      double[] counts = new NumberColumn(table, time.counter, rows).values();
+      return unit == 0 ? null : Arrays.stream(counts).map(count -> count * unit).toArray();
+    }
+    read(rows, i -> true);
+    return clock == Clock.NONE ? null : Arrays.stream(stamps).asDoubleStream().toArray();
+  }
+
+  void read(int[] rows, IntPredicate hasValue) {
+    stamps = new long[rows.length];
+    ends = new long[rows.length];
+    Arrays.fill(ends, Readings.UNKNOWN);
+    if (!time.isDated() && time.clock < 0) {
+      count(rows);
+      return;
+    }
+    Readings readings = new Readings(table, rows);
+    StampColumns columns = new StampColumns(time, readings, notes);
+    int column = time.clock >= 0 ? time.clock : time.slot >= 0 ? time.slot : time.stamp;
+    notes.add(
+        "The times are those of " + table.names(IntStream.of(time.parts()).boxed().toList()) + ".");
+    chooseZone(readings);
+    String given = table.options().get(ReadOption.STAMPS);
+    boolean ranges = Arrays.stream(readings.localEnd).anyMatch(end -> end != Readings.UNKNOWN);
+    stampsEnd =
+        !ranges
+            && (given != null
+                ? given.equals("end")
+                : time.isEnd(column) || table.market().endStamps || columns.runsToMidnight());
+    if (time.slot >= 0 || (stampsEnd && time.isDated() && isHourEnding(readings))) {
+      stampsEnd = false;
+      new DaySlots(readings, time, zone, hasValue).apply(notes);
+    } else if (stampsEnd) {
+      notes.add("Each time is the end of its interval.");
+    } else if (given == null && !ranges) {
+      questionStamps(readings);
+    }
+    CivilTime civil = new CivilTime(readings, zone, stampsEnd);
+    stamps = civil.instants(hasValue);
+    Arrays.setAll(ends, civil::end);
+  }
+
+  /** Hours written 1:00 to 24:00 are numbered hours; if so, sets the readings back to midnight. */
+  private boolean isHourEnding(Readings readings) {
+    if (time.clock < 0) {
+      return false;
+    }
+    Slot[] slots = new Slot[readings.size()];
+    for (int i = 0; i < slots.length; i++) {
+      Slot slot = Slot.parse(table.text(readings.rows[i], time.clock));
+      if (slot == null || slot.number() == 0) {
+        return false;
+      }
+      slots[i] = slot;
+    }
+    Arrays.setAll(readings.local, i -> readings.local[i] - 3600L * slots[i].number());
+    return true;
+  }
+
+  /** Whole days that run from one step after midnight to midnight are likely stamped at ends. */
+  private void questionStamps(Readings readings) {
+    long first = Arrays.stream(readings.local).min().orElse(0);
+    long last = Arrays.stream(readings.local).max().orElse(0);
+    long step = Arrays.stream(readings.local).filter(t -> t > first).min().orElse(first) - first;
+    boolean named =
+        Names.words(table.column(time.parts()[0])).matches(".*(start|begin|from|von).*");
+    if (step == 0
+        || step > 3600
+        || Math.floorMod(first, 86_400) != step
+        || last % 86_400 != 0
+        || named) {
+      return;
+    }
+    String doubt =
+        "run from "
+            + CivilTime.dateTime(first).toLocalTime()
+            + " to midnight, so they may be the ends of their intervals; ";
+    if (readings.offset[0] == Stamp.ABSENT) {
+      throw readings.error(
+          0, "the times " + doubt + Options.say(ReadOption.STAMPS, "end") + " (or start)");
+    }
+    notes.add(
+        "The times were taken as starts, but "
+            + doubt
+            + "if so, "
+            + Options.say(ReadOption.STAMPS, "end")
+            + ".");
+  }
+
+  private void chooseZone(Readings readings) {
+    clock = time.isDated() ? Clock.CALENDAR : Clock.DAILY;
+    ZoneId given = table.options().zone();
+    if (clock == Clock.DAILY) {
+      notes.add("There are no dates: the times of day are those of the horizon's first day.");
+      followingDays(readings);
+      return;
+    }
+    if (Arrays.stream(readings.offset).allMatch(offset -> offset != Stamp.ABSENT)) {
+      zone = given != null ? given : zoneOfOffsets(readings);
+      return;
+    }
+    ZoneId named =
+        IntStream.of(time.parts())
+            .mapToObj(column -> Zones.inName(table.column(column)))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(time.zone < 0 ? null : Zones.inName(table.text(readings.rows[0], time.zone)));
+    ZoneId usual = table.market().zone();
+    ZoneId titled = zoneInTitle();
+    String source;
+    if (named != null && (given == null || named.equals(ZoneOffset.UTC))) {
+      zone = named;
+      source = "as the file says";
+    } else if (given != null) {
+      zone = given;
+      source = "as asked";
+    } else if (usual != null) {
+      zone = usual;
+      source = "as " + table.market().name + " publishes them";
+    } else if (titled != null) {
+      zone = titled;
+      source = "as the title says";
+    } else if (modelZone != null) {
+      zone = modelZone;
+      source =
+          "since the file names no zone; if they are not, " + Options.say(ReadOption.ZONE, "UTC");
+    } else {
+      clock = Clock.LOCAL;
+      return;
+    }
+    notes.add(
+        "The times are read in "
+            + (zone.equals(ZoneOffset.UTC) ? "UTC" : zone)
+            + ", "
+            + source
+            + ".");
+  }
+
+  /** Times of day that start again at midnight go on into the next day. */
+  private static void followingDays(Readings readings) {
+    long shift = 0;
+    for (int i = 1; i < readings.size(); i++) {
+      shift += readings.local[i] + shift < readings.local[i - 1] - 43_200 ? 86_400 : 0;
+      readings.local[i] += shift;
+      readings.localEnd[i] += readings.localEnd[i] == Readings.UNKNOWN ? 0 : shift;
+    }
+  }
+
+  /** A title's zone counts where it speaks of the times, not where it dates the export. */
+  private @Nullable ZoneId zoneInTitle() {
+    List<String> titles = table.titles();
+    for (int i = 0; i < titles.size(); i++) {
+      String title = titles.get(i) + " " + (i + 1 < titles.size() ? titles.get(i + 1) : "");
+      if (Names.words(titles.get(i))
+          .matches(".*\\b(time ?zone|zeitzone|times|zeiten|hours)\\b.*")) {
+        ZoneId found = Zones.inName(titles.get(i));
+        found = found != null || title.matches(".*\\d:\\d\\d.*") ? found : Zones.inName(title);
+        if (found != null) {
+          return found;
+        }
+      }
+    }
+    return null;
+  }
+
+  private static ZoneId zoneOfOffsets(Readings readings) {
+    if (Arrays.stream(readings.offset).allMatch(offset -> offset == readings.offset[0])) {
+      return ZoneOffset.ofTotalSeconds(readings.offset[0]);
+    }
+    for (String name : COMMON_ZONES) {
+      ZoneId candidate = ZoneId.of(name);
+      boolean fits = true;
+      for (int i = 0; fits && i < readings.size(); i += 1 + readings.size() / 500) {
+        Instant instant = Instant.ofEpochSecond(readings.local[i] - readings.offset[i]);
+        fits = candidate.getRules().getOffset(instant).getTotalSeconds() == readings.offset[i];
+      }
+      if (fits) {
+        return candidate;
+      }
+    }
+    return ZoneOffset.UTC;
+  }
+
+  private void count(int[] rows) {
+    long step = table.options().step();
+    int unit = time.counter < 0 ? 0 : counterUnit();
+    double[] counts =
+        time.counter < 0
+            ? IntStream.range(0, rows.length).asDoubleStream().toArray()
+            : new NumberColumn(table, time.counter, rows).values();
+    double rise = counts.length < 2 ? 1 : counts[1] - counts[0];
+    for (int i = 0; i < rows.length; i++) {
+      boolean even =
+          rise > 0
+              && Math.abs(counts[i] - counts[0] - i * rise) <= 0.02 * rise * Math.max(1, i / 25.0);
+      if (!(Math.abs(counts[i]) < 1e9) || (unit == 0 && !even)) {
+        throw table.error(
+            rows[i],
+            Names.quoted(table.column(time.counter))
+                + " holds neither dates nor evenly rising numbers;"
+                + " name its unit, as in 'time [h]', or to go by the order of the rows, "
+                + Options.say(ReadOption.TIME, "none"));
+      }
+      stamps[i] = unit > 0 ? Math.round(counts[i] * unit) : i * Math.max(step, 1);
+      ends[i] = unit > 0 ? Readings.UNKNOWN : stamps[i] + Math.max(step, 1);
+    }
+    clock = unit > 0 || step > 0 ? Clock.ELAPSED : Clock.NONE;
+    notes.add(
+        clock == Clock.NONE
+            ? "There are no times: each value is one step of the series."
+            : "There are no dates: the first value starts with the horizon.");
+  }
+
+  /** The seconds in one unit of the counting column, or 0 if it names no unit. */
+  private int counterUnit() {
+    String[] words = Names.words(table.column(time.counter)).split(" ", -1);
+    return SECONDS.getOrDefault(words[words.length - 1], 0);
+  }
+}

@@ -35,7 +35,7 @@ final class Options {
                 + "; the options are "
                 + String.join(", ", keys));
       }
-      ReadOption option = ReadOption.values()[keys.indexOf(entry.getKey())];
+      ReadOption option = ReadOption.valueOf(entry.getKey().toUpperCase(Locale.ROOT));
       values.put(option, spelled(option, entry.getValue()));
       if (!option.choices().isEmpty() && !option.choices().contains(values.get(option))) {
         throw bad(option, "one of " + String.join(", ", option.choices()));

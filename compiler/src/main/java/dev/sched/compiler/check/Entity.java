@@ -1,0 +1,84 @@
+package dev.sched.compiler.check;
+
+import dev.sched.compiler.check.index.Symbol;
+import dev.sched.compiler.model.Definition;
+import dev.sched.compiler.model.Term;
+import dev.sched.compiler.unit.Unit;
+import dev.sched.grammar.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * One declared thing, checked in two stages. Its meaning is all that a use of it needs; the rest,
+ * such as bounds and requirements, waits for its turn in the source, and may use it freely.
+ */
+final class Entity {
+  private final String name;
+  private final Symbol symbol;
+  private final Scope scope;
+  private final Lazy<Meaning> meaning;
+  private final List<Runnable> rest = new ArrayList<>(0);
+
+  Entity(String name, Symbol symbol, Scope scope, Function<Entity, Meaning> check) {
+    this.name = name;
+    this.symbol = symbol;
+    this.scope = scope;
+    this.meaning =
+        new Lazy<>(
+            name, symbol.kind() == Symbol.Kind.BLOCK, Value.BAD, () -> noted(check.apply(this)));
+  }
+
+  private Meaning noted(Meaning found) {
+    if (found instanceof Value value && !value.isBad() && symbol.kind() != Symbol.Kind.INDEX) {
+      symbol.addUnit(value.unit());
+    }
+    return found;
+  }
+
+  /** The name in the flattened model, such as {@code chiller[2].load}. */
+  String name() {
+    return name;
+  }
+
+  Symbol symbol() {
+    return symbol;
+  }
+
+  Scope scope() {
+    return scope;
+  }
+
+  Span span() {
+    return symbol.span();
+  }
+
+  Meaning meaning(Span use, Scope user) {
+    return meaning.get(use, user);
+  }
+
+  Definition.Head head(Unit unit) {
+    return new Definition.Head(name, unit, span());
+  }
+
+  Value reference(Unit unit, Traits traits) {
+    return Value.of(new Term.Ref(name, span()), unit, traits);
+  }
+
+  void later(Runnable work) {
+    rest.add(work);
+  }
+
+  /** Adds a definition to the model when this entity's turn comes. */
+  void define(Definition definition) {
+    later(() -> scope.output().define(definition));
+  }
+
+  void finish() {
+    meaning.get(span(), scope);
+    for (int i = 0; i < rest.size(); i++) {
+      rest.get(i).run();
+    }
+    rest.clear();
+  }
+}

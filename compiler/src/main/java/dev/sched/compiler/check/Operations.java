@@ -1,0 +1,130 @@
+package dev.sched.compiler.check;
+
+import dev.sched.compiler.model.Operator;
+import dev.sched.compiler.model.Term;
+import dev.sched.compiler.unit.Unit;
+import dev.sched.grammar.Span;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+
+/** Builds the terms of operators, and works out those of constants. */
+final class Operations {
+  private Operations() {}
+
+  /** Applies an operator to operands that are in the right units. */
+  static Value apply(Operator operator, List<Value> operands, Unit unit, Span span, Scope scope) {
+    Traits traits = Traits.of(operands);
+    if (traits.level() == Traits.Level.BAD) {
+      return Value.BAD;
+    }
+    List<Term> terms = new ArrayList<>(operands.size());
+    for (Value operand : operands) {
+      terms.add(operand.term());
+    }
+    Value result = Value.of(new Term.Apply(operator, List.copyOf(terms), span), unit, traits);
+    if (traits.level() == Traits.Level.CONSTANT) {
+      return fold(operator, operands, result, scope);
+    }
+    return allFinite(operands, scope) ? result : Value.BAD;
+  }
+
+  /** Whether none of the values is inf; it is an error if one is. */
+  static boolean allFinite(List<Value> values, Scope scope) {
+    for (Value value : values) {
+      if (finite(value, scope).isBad()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  static Value finite(Value value, Scope scope) {
+    if (!value.isInfinite()) {
+      return value;
+    }
+    return scope.isDead()
+        ? Value.BAD
+        : scope.error(
+            "infinite-value",
+            value.span(),
+            Wording.quote(value.span()) + " is infinite, which only a bound may be");
+  }
+
+  private static Value fold(Operator operator, List<Value> operands, Value symbolic, Scope scope) {
+    double[] numbers = new double[operands.size()];
+    boolean literal = true;
+    boolean infinite = false;
+    boolean bare = symbolic.unit().isPlain();
+    for (int i = 0; i < numbers.length; i++) {
+      Value operand = operands.get(i);
+      if (!operand.isKnown()) {
+        return symbolic;
+      }
+      numbers[i] = operand.number();
+      literal &= operand.term() instanceof Term.Constant;
+      infinite |= operand.isInfinite();
+      bare &= operand.isBare();
+    }
+    Span span = symbolic.span();
+    double number = compute(operator, numbers);
+    if (Double.isNaN(number) || (Double.isInfinite(number) && !infinite)) {
+      return undefined(span, "has no finite value", scope);
+    }
+    if (infinite) {
+      operands.forEach(scope.output()::fold);
+    }
+    Term term = literal || infinite ? new Term.Constant(number, span) : symbolic.term();
+    return new Value(
+        term,
+        symbolic.unit(),
+        Traits.CONSTANT,
+        number,
+        bare ? Value.Form.BARE : Value.Form.NUMBER,
+        span);
+  }
+
+  static Value undefined(Span span, String why, Scope scope) {
+    return scope.isDead()
+        ? Value.BAD
+        : scope.error("undefined-value", span, Wording.quote(span) + " " + why);
+  }
+
+  private static double compute(Operator operator, double[] x) {
+    return switch (operator) {
+      case ADD -> Arrays.stream(x).reduce(0, Double::sum);
+      case SUBTRACT -> x[0] - x[1];
+      case MULTIPLY -> x[0] * x[1];
+      case DIVIDE -> x[0] / x[1];
+      case POWER -> Math.pow(x[0], x[1]);
+      case NEGATE -> 0 - x[0];
+      case SQRT -> Math.sqrt(x[0]);
+      case EXP -> Math.exp(x[0]);
+      case LOG -> Math.log(x[0]);
+      case TANH -> Math.tanh(x[0]);
+      case SIGMOID -> 1 / (1 + Math.exp(-x[0]));
+      case RELU -> Math.max(0, x[0]);
+      case ABS -> Math.abs(x[0]);
+      case SIN -> Math.sin(x[0]);
+      case COS -> Math.cos(x[0]);
+      case MIN, AND -> Arrays.stream(x).min().orElseThrow();
+      case MAX, OR -> Arrays.stream(x).max().orElseThrow();
+      case NOT -> 1 - x[0];
+      case LESS -> x[0] < x[1] ? 1 : 0;
+      case LESS_OR_EQUAL -> x[0] <= x[1] ? 1 : 0;
+      case EQUAL -> x[0] == x[1] ? 1 : 0;
+    };
+  }
+
+  /** Joins values two at a time into a tree of logarithmic depth. */
+  static Value balanced(List<Value> values, BiFunction<Value, Value, Value> join) {
+    if (values.size() == 1) {
+      return values.get(0);
+    }
+    int half = (values.size() + 1) / 2;
+    return join.apply(
+        balanced(values.subList(0, half), join),
+        balanced(values.subList(half, values.size()), join));
+  }
+}

@@ -120,7 +120,7 @@ final class Horizons {
     ZoneOffset offset = scope.run().settings.fromOffset;
     if (from.value().getYear() < 1
         || from.value().getYear() > 9999
-        || from.value().getNano() != 0) {
+        || !from.value().withNano(0).equals(from.value())) {
       scope.error(
           "out-of-range", from.span(), "the start must be a whole second of the years 1 to 9999");
       return null;

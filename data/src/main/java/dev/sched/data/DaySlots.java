@@ -76,7 +76,10 @@ final class DaySlots {
     }
     String stamps = table.options().get(ReadOption.STAMPS);
     boolean hours = time.countsHours() || time.clock >= 0;
-    boolean fromZero = stamps != null ? stamps.equals("start") && hours : least == 0;
+    if (stamps == null && time.isStart(column)) {
+      stamps = "start";
+    }
+    boolean fromZero = stamps != null && hours ? stamps.equals("start") : least == 0;
     if (stamps == null
         && hours
         && least > 1

@@ -201,7 +201,8 @@ final class Layout {
       boolean cutShort = sheet.cell(row, anchor).matches("\\d[\\d.:/T+ -]*");
       return !isTimed(row) && !cutShort && (summary || numbers(row) == 0 || anchorless(row));
     }
-    return numbers(row) == 0 || (summary && kinds.get(0) == CellKind.NUMBER);
+    boolean mistyped = sheet.cell(row, 0).matches("\\S{0,20}\\d\\S{0,20}");
+    return (numbers(row) == 0 && !mistyped) || (summary && kinds.get(0) == CellKind.NUMBER);
   }
 
   /** A sum under its column, or a line such as "Rows, 24". */

@@ -35,6 +35,7 @@ final class Selection {
   private final Table table;
   private final TimeColumns time;
   private final List<String> notes;
+  private final boolean price;
   private final List<Integer> labelColumns;
   private final List<String> labels = new ArrayList<>();
   private List<Integer> columns;
@@ -50,6 +51,7 @@ final class Selection {
     this.table = table;
     this.time = time;
     this.notes = notes;
+    this.price = price;
     rows = table.allRows();
     columns = valueColumns(table, time);
     labelColumns =
@@ -68,7 +70,7 @@ final class Selection {
       }
     }
     keepOneSeries();
-    chooseColumn(price);
+    chooseColumn();
   }
 
   static List<Integer> valueColumns(Table table, TimeColumns time) {
@@ -125,6 +127,8 @@ final class Selection {
         return;
       }
       List<Hit> labelled = TableFile.narrowed(hits, hit -> hit.label() != null);
+      labelled =
+          TableFile.narrowed(labelled, hit -> price && hit.label() != null && isPrice(hit.label()));
       if (!hits.isEmpty()) {
         take(labelled, wanted);
         return;
@@ -244,7 +248,7 @@ final class Selection {
     return false;
   }
 
-  private void chooseColumn(boolean price) {
+  private void chooseColumn() {
     if (columns.isEmpty()) {
       int last =
           labelColumns.isEmpty() ? table.width() - 1 : labelColumns.get(labelColumns.size() - 1);

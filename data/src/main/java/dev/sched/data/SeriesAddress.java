@@ -40,6 +40,11 @@ public record SeriesAddress(Path file, @Nullable String column, Map<String, Stri
     return SeriesReader.read(file, column, options, modelZone);
   }
 
+  /** Reads a series that may be no price, in which case no column is taken as the usual one. */
+  public TimeSeries read(@Nullable ZoneId modelZone, boolean price) {
+    return SeriesReader.read(file, column, options, modelZone, price);
+  }
+
   private static int endOfFile(String text) {
     for (int cut = text.length(); cut > 0; cut = text.lastIndexOf('#', cut - 1)) {
       if (Files.isRegularFile(path(text.substring(0, cut)))) {

@@ -111,6 +111,25 @@ final class TimeColumns {
         && !Names.words(table.column(column)).matches(".*\\b(from|von|start)\\b.*");
   }
 
+  boolean isStart(int column) {
+    return Names.words(table.column(column)).matches(".*(start|begin|\\b(from|von|hb)\\b).*");
+  }
+
+  /** A column of text that seems meant as the time although it could not be read as one, or -1. */
+  int unread() {
+    boolean waived = "none".equals(table.options().get(ReadOption.TIME));
+    for (int column = 0; column < table.width() && !waived; column++) {
+      boolean digits = table.text(0, column).chars().filter(Character::isDigit).count() >= 4;
+      boolean varies = !table.text(0, column).equals(table.text(table.rowCount() - 1, column));
+      if (table.kind(column) == CellKind.TEXT
+          && varies
+          && (digits || name(column).matches(".*(time|date|zeit|datum).*"))) {
+        return column;
+      }
+    }
+    return -1;
+  }
+
   boolean countsHours() {
     return slot >= 0 && name(slot).matches(HOUR);
   }

@@ -123,8 +123,7 @@ final class Timing {
     long first = Arrays.stream(readings.local).min().orElse(0);
     long last = Arrays.stream(readings.local).max().orElse(0);
     long step = Arrays.stream(readings.local).filter(t -> t > first).min().orElse(first) - first;
-    boolean named =
-        Names.words(table.column(time.parts()[0])).matches(".*(start|begin|from|von).*");
+    boolean named = IntStream.of(time.parts()).anyMatch(time::isStart);
     if (step == 0
         || step > 3600
         || Math.floorMod(first, 86_400) != step
@@ -243,6 +242,16 @@ final class Timing {
   }
 
   private void count(int[] rows) {
+    int unread = time.unread();
+    if (unread >= 0) {
+      throw table.error(
+          rows[0],
+          Names.quoted(table.text(rows[0], unread))
+              + " in "
+              + Names.quoted(table.column(unread))
+              + " is not a date or time; write it like 2024-03-31T14:00, or to go by the order of the rows, "
+              + Options.say(ReadOption.TIME, "none"));
+    }
     long step = table.options().step();
     int unit = time.counter < 0 ? 0 : counterUnit();
     double[] counts =

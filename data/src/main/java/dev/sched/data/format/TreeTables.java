@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Finds the tables in a JSON or XML tree: lists of records, lists of rows, parallel lists, and
@@ -49,7 +50,15 @@ final class TreeTables {
         object(fields, path, around(fields, context));
       }
     } else if (node instanceof Node.Items list) {
-      for (Node item : list.items()) {
+      List<Node> items = list.items();
+      if (items.size() > 1
+          && items.get(0) instanceof Node.Items names
+          && isLeaves(names)
+          && names.items().stream().allMatch(name -> kind(name) == CellKind.TEXT)) {
+        split(names.items(), new Node.Leaf(""), items.subList(1, items.size()), path);
+        return;
+      }
+      for (Node item : items) {
         if (holdsTable(item)) {
           walk(item, path, context);
         } else {
@@ -72,6 +81,9 @@ final class TreeTables {
     for (int i = 0; i < fields.keys().size(); i++) {
       String key = fields.keys().get(i);
       Node value = fields.values().get(i);
+      if (value instanceof Node.Fields numbered && isNumbered(numbered)) {
+        value = new Node.Items(numbered.values());
+      }
       if (value instanceof Node.Items list && isLeaves(list)) {
         if (list.items().size() > 1) {
           lists.put(key, list.items());
@@ -204,6 +216,12 @@ final class TreeTables {
 
   private static boolean isLeaves(Node.Items list) {
     return list.items().stream().allMatch(Node.Leaf.class::isInstance);
+  }
+
+  /** Whether the keys are 0, 1, 2, as pandas writes a column. */
+  private static boolean isNumbered(Node.Fields fields) {
+    List<String> keys = fields.keys();
+    return IntStream.range(0, keys.size()).allMatch(i -> keys.get(i).equals(Integer.toString(i)));
   }
 
   private static boolean isKeyedByTime(Node.Fields fields) {

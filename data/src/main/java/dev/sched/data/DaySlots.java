@@ -79,7 +79,7 @@ final class DaySlots {
     if (stamps == null && time.isStart(column)) {
       stamps = "start";
     }
-    boolean fromZero = stamps != null && hours ? stamps.equals("start") : least == 0;
+    boolean fromZero = (stamps != null && hours) ? stamps.equals("start") : least == 0;
     if (stamps == null
         && hours
         && least > 1

@@ -1,7 +1,6 @@
 package dev.sched.runtime.eval;
 
 import dev.sched.runtime.graph.Curve;
-import dev.sched.runtime.graph.Function;
 import dev.sched.runtime.graph.Graph;
 import dev.sched.runtime.graph.Mapping;
 import dev.sched.runtime.graph.Op;
@@ -99,7 +98,7 @@ public final class Interpreter implements Evaluator {
         partials[0] = 1 / operand(node, 1, values);
         partials[1] = -x * partials[0] * partials[0];
       }
-      case FUNCTION -> partials[0] = slope(graph.function(node), x);
+      case FUNCTION -> partials[0] = graph.function(node).slope(x);
       case POWER -> partials[0] = graph.exponent(node) * power(x, graph.exponent(node) - 1);
       case CURVE -> {
         Curve curve = graph.curve(node);
@@ -111,21 +110,6 @@ public final class Interpreter implements Evaluator {
       }
       case MAPPING -> kernel(node).gradient(graph.output(node), gather(node, values), partials);
     }
-  }
-
-  private static double slope(Function function, double x) {
-    return switch (function) {
-      case EXP -> Math.exp(x);
-      case LOG -> 1 / x;
-      case TANH -> 4 * slope(Function.SIGMOID, 2 * x);
-      case SIGMOID -> {
-        double tail = Math.exp(-Math.abs(x));
-        yield tail / ((1 + tail) * (1 + tail));
-      }
-      case SOFTPLUS -> Function.SIGMOID.value(x);
-      case SIN -> Math.cos(x);
-      case COS -> -Math.sin(x);
-    };
   }
 
   private static double power(double x, double exponent) {

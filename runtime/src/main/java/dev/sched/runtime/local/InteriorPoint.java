@@ -30,6 +30,11 @@ final class InteriorPoint {
   private int idleSteps;
   private int iterations;
 
+  /** Sees every iterate, and tells whether it is feasible enough to stop at. */
+  interface Judge {
+    boolean consider();
+  }
+
   private record Trial(double merit, double infeasibility) {}
 
   InteriorPoint(ElasticProgram program, double firstMu, Control control) {
@@ -58,13 +63,12 @@ final class InteriorPoint {
   /**
    * Follows the central path down to the last barrier weight.
    *
-   * @param judge sees every iterate, and tells whether it is feasible enough to stop at
    * @return whether it converged
    */
-  boolean run(double lastMu, int limit, BooleanSupplier judge) {
+  boolean run(double lastMu, int limit, Judge judge) {
     int extraSteps = 0;
     for (; iterations < limit && Double.isFinite(current.merit()); iterations++) {
-      boolean feasible = judge.getAsBoolean();
+      boolean feasible = judge.consider();
       double error = Math.max(program.linearise(), barrier.complementarity() / 2);
       if (control.shouldStop()) {
         return false;
@@ -91,7 +95,7 @@ final class InteriorPoint {
         return false;
       }
     }
-    judge.getAsBoolean();
+    judge.consider();
     return false;
   }
 

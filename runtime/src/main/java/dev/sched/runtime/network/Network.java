@@ -2,16 +2,24 @@ package dev.sched.runtime.network;
 
 import dev.sched.runtime.graph.Affine;
 import dev.sched.runtime.graph.Function;
-import dev.sched.runtime.graph.Mapping;
 import dev.sched.runtime.graph.ProblemBuilder;
+import dev.sched.runtime.interval.Interval;
+import dev.sched.runtime.relax.MappingRelaxation;
+import dev.sched.runtime.relax.RelaxableMapping;
+import dev.sched.runtime.solve.Control;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable feed-forward network. Steps that apply the same object share its relaxation. */
-public final class Network implements Mapping {
+public final class Network implements RelaxableMapping {
+  /** Up to this product of neurons and weights, each neuron is bounded by a pass of its own. */
+  private static final long THOROUGH_WORK = 10_000_000;
+
   private final List<Layer> layers;
   private final List<Range> trainingRanges;
+  private volatile @Nullable LayerBounds lastBounds;
 
   /** The values of one input that the network was trained on. */
   public record Range(double lower, double upper) {}
@@ -65,6 +73,37 @@ public final class Network implements Mapping {
   @Override
   public Kernel kernel() {
     return new NetworkKernel(layers);
+  }
+
+  @Override
+  public Interval range(int output, double[] lower, double[] upper) {
+    return bounds(lower, upper).range(output);
+  }
+
+  @Override
+  public MappingRelaxation relaxation(int output, double[] lower, double[] upper, Control control) {
+    return new NetworkRelaxation(this, output, lower, upper);
+  }
+
+  /** Encloses one output between parallel planes on a box. */
+  public Slab slab(int output, double[] lower, double[] upper) {
+    return new LayerBounds(layers, lower, upper, false).slab(output);
+  }
+
+  /** The bounds on a box. The last are kept, since steps and outputs often share their box. */
+  LayerBounds bounds(double[] lower, double[] upper) {
+    LayerBounds bounds = lastBounds;
+    if (bounds == null || !bounds.isFor(lower, upper)) {
+      long neurons = 0;
+      long weights = 0;
+      for (Layer layer : layers) {
+        neurons += layer.neurons();
+        weights += (long) layer.neurons() * layer.inputs();
+      }
+      bounds = new LayerBounds(layers, lower, upper, neurons * weights <= THOROUGH_WORK);
+      lastBounds = bounds;
+    }
+    return bounds;
   }
 
   public boolean isPiecewiseLinear() {

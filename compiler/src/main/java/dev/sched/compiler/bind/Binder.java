@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a model's series and networks. One binder reads each file once, for any thread. */
 public final class Binder {
-  private record Reading(SeriesAddress address, @Nullable ZoneId zone) {}
+  private record Reading(SeriesAddress address, @Nullable ZoneId zone, boolean price) {}
 
   private final Map<Reading, TimeSeries> files = new ConcurrentHashMap<>();
   private final NetworkBinder networks = new NetworkBinder();
@@ -139,7 +139,12 @@ public final class Binder {
     }
     if (source instanceof SeriesSource.File file) {
       SeriesAddress address = new SeriesAddress(file.path(), file.column(), file.options());
-      return files.computeIfAbsent(new Reading(address, zone), key -> address.read(zone));
+      // Only a series in money may take a market file's price column without naming it.
+      boolean price =
+          series.head().unit().dimensions().keySet().stream()
+              .anyMatch(base -> base.matches("[A-Z]{3}"));
+      return files.computeIfAbsent(
+          new Reading(address, zone, price), key -> address.read(zone, price));
     }
     throw new ModelException(
         Diagnostic.error("bad-data", source.span(), "`" + series.name() + "` has no values")

@@ -1,0 +1,83 @@
+package dev.sched.api.plan;
+
+import dev.sched.api.solve.Engine;
+import dev.sched.api.solve.Wording;
+import dev.sched.compiler.bind.Binder;
+import dev.sched.compiler.lower.Lowered;
+import dev.sched.compiler.lower.Lowering;
+import dev.sched.compiler.model.Model;
+import dev.sched.grammar.Diagnostic;
+import dev.sched.grammar.Span;
+import dev.sched.runtime.graph.Problem;
+import dev.sched.runtime.graph.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model compiles to.
+ *
+ * @param nonlinear the expression that sends it down the global path, if one does
+ * @param size null where the data is not at hand
+ * @param library whether the file only declares things for other models to use
+ */
+public record Inspection(
+    @Nullable Span nonlinear, @Nullable Size size, List<Diagnostic> warnings, boolean library) {
+  /** The size of the factorable graph. */
+  public record Size(int steps, int variables, int integers, int constraints, int nodes) {}
+
+  /** Reads the data files that exist, and throws the faults in them. */
+  public static Inspection of(Model model) {
+    if (model.objective() == null && model.horizon() == null) {
+      return new Inspection(null, null, List.of(), true);
+    }
+    Lowered lowered = Lowering.lower(new Binder().bindWhatExists(model));
+    Problem problem = lowered.problem();
+    Size size =
+        new Size(
+            model.horizon() == null ? 0 : model.horizon().steps(),
+            problem.variables().size(),
+            (int)
+                problem.variables().stream().filter(x -> x.kind() == Variable.Kind.INTEGER).count(),
+            problem.constraints().size(),
+            problem.graph().size());
+    boolean atHand = Binder.atHand(model);
+    return new Inspection(
+        Engine.nonlinearExpression(lowered).orElse(null),
+        atHand ? size : null,
+        atHand ? lowered.warnings() : List.of(),
+        false);
+  }
+
+  public Engine engine() {
+    return nonlinear == null ? Engine.MILP : Engine.GLOBAL;
+  }
+
+  public List<String> summary() {
+    if (library) {
+      return List.of("a library: it has neither a time nor an objective");
+    }
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        nonlinear == null
+            ? "path: MILP"
+            : "path: global, since `"
+                + Wording.excerpt(nonlinear.text())
+                + "` at "
+                + nonlinear.place()
+                + " is nonlinear");
+    lines.add(
+        size == null
+            ? "size: unknown, since the data is not at hand"
+            : "size: "
+                + (size.steps() == 0 ? "" : Wording.count(size.steps(), "step") + ", ")
+                + Wording.count(size.variables(), "variable")
+                + " ("
+                + Wording.number(size.integers())
+                + " integer), "
+                + Wording.count(size.constraints(), "constraint")
+                + ", "
+                + Wording.count(size.nodes(), "graph node"));
+    return lines;
+  }
+}

@@ -28,6 +28,8 @@ public final class Evaluation {
   private final Map<String, Trace> definitions = new HashMap<>();
   private final IdentityHashMap<Term, Trace> terms = new IdentityHashMap<>();
 
+  private final List<Term> lookedAlong = new ArrayList<>();
+
   /** Only the decisions that the evaluated terms depend on need be in the schedule. */
   public Evaluation(Instance instance, Schedule schedule) {
     this.instance = instance;
@@ -83,6 +85,11 @@ public final class Evaluation {
         : number(store.initial());
   }
 
+  /** The operands of the aggregates, {@code prev} and {@code rate} that were evaluated so far. */
+  List<Term> lookedAlong() {
+    return List.copyOf(lookedAlong);
+  }
+
   Trace constant(double value) {
     return Trace.of(clock(Cadence.Plain.ONCE), entry -> value);
   }
@@ -128,6 +135,7 @@ public final class Evaluation {
     } else if (term instanceof Term.InMode test) {
       return inMode(test);
     } else if (term instanceof Term.Aggregate total) {
+      lookedAlong.add(total.operand());
       return Aggregates.of(total.kind(), of(total.operand()), windows(total));
     } else if (term instanceof Term.Previous previous) {
       return previous(previous.operand());
@@ -197,6 +205,7 @@ public final class Evaluation {
   }
 
   private Trace previous(Term operand) {
+    lookedAlong.add(operand);
     Trace now = of(operand);
     Clock clock = now.clock();
     Term before = past.of(operand).orElse(null);

@@ -47,9 +47,12 @@ public final class Replay {
     Model model = instance.model();
     model.definitions().values().forEach(replay::judge);
     model.requirements().forEach(requirement -> replay.judge(requirement, replay.violations));
-    if (model.objective() != null && !Double.isFinite(replay.objective)) {
-      Subject subject = new Subject(model.objective().name(), model.objective().span(), "");
-      replay.violations.add(violation(subject, "is undefined", null, 0, Double.NaN));
+    if (replay.feasible()) {
+      // What an operation looks along is evaluated in every step, whichever steps it then uses.
+      replay.values.lookedAlong().forEach(replay::requireDefined);
+    }
+    if (replay.feasible() && model.objective() != null) {
+      replay.requireDefined(model.objective().value());
     }
     return replay;
   }
@@ -114,11 +117,19 @@ public final class Replay {
     } else if (definition instanceof Definition.Modes modes) {
       Visits.judge(modes, values.of(modes.name()), violations);
     } else if (isBlock(definition)) {
-      Trace trace = values.of(definition.name());
-      flag(
-          definition,
-          "",
-          Trace.combine(List.of(trace), x -> Double.isFinite(x[0]) ? 0 : Double.NaN));
+      requireDefined(Subject.of(definition), values.of(definition.name()));
+    }
+  }
+
+  private void requireDefined(Term term) {
+    requireDefined(new Subject(term.span().text(), term.span(), ""), values.of(term));
+  }
+
+  private void requireDefined(Subject subject, Trace trace) {
+    for (int entry = 0; entry < trace.values().length; entry++) {
+      if (!Double.isFinite(trace.values()[entry])) {
+        violations.add(violation(subject, "is undefined", trace.clock(), entry, Double.NaN));
+      }
     }
   }
 

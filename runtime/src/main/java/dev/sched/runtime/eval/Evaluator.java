@@ -26,6 +26,9 @@ public interface Evaluator {
    */
   void reverse(double[] values, double[] adjoints, double[] gradient);
 
+  /** Relaxes every node at the point, on the bounds that the relaxation holds. */
+  void relax(double[] point, McCormick relaxation);
+
   /** Computes the gradient of a form, with {@code adjoints} as scratch space. */
   default void gradient(Affine form, double[] values, double[] adjoints, double[] gradient) {
     Arrays.fill(adjoints, 0);

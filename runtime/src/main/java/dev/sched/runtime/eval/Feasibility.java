@@ -32,7 +32,7 @@ public final class Feasibility {
   public record Violation(Cause cause, int index, double amount) {}
 
   public Feasibility(Problem problem) {
-    this(problem, new Interpreter(problem.graph()));
+    this(problem, new TieredEvaluator(problem.graph()));
   }
 
   public Feasibility(Problem problem, Evaluator evaluator) {

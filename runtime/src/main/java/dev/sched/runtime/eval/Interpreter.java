@@ -46,20 +46,31 @@ public final class Interpreter implements Evaluator {
   @Override
   public void reverse(double[] values, double[] adjoints, double[] gradient) {
     for (int node = graph.size() - 1; node >= 0; node--) {
-      double adjoint = adjoints[node];
-      Op op = graph.op(node);
-      if (op == Op.VARIABLE) {
-        gradient[graph.variable(node)] = adjoint;
-      } else if (adjoint != 0) {
-        if (op != Op.AFFINE) {
-          partials(node, values, slopes);
-        }
-        for (int position = graph.arity(node) - 1; position >= 0; position--) {
-          double slope = op == Op.AFFINE ? graph.coefficient(node, position) : slopes[position];
-          if (slope != 0) {
-            adjoints[graph.operand(node, position)] += adjoint * slope;
-          }
-        }
+      if (graph.op(node) == Op.VARIABLE) {
+        gradient[graph.variable(node)] = adjoints[node];
+      } else if (adjoints[node] != 0) {
+        pull(node, values, adjoints);
+      }
+    }
+  }
+
+  @Override
+  public void relax(double[] point, McCormick relaxation) {
+    for (int node = 0; node < graph.size(); node++) {
+      relaxation.relax(node, point);
+    }
+  }
+
+  /** Passes one node's adjoint on to its operands. */
+  public void pull(int node, double[] values, double[] adjoints) {
+    boolean affine = graph.op(node) == Op.AFFINE;
+    if (!affine) {
+      partials(node, values, slopes);
+    }
+    for (int position = graph.arity(node) - 1; position >= 0; position--) {
+      double slope = affine ? graph.coefficient(node, position) : slopes[position];
+      if (slope != 0) {
+        adjoints[graph.operand(node, position)] += adjoints[node] * slope;
       }
     }
   }

@@ -50,6 +50,11 @@ public final class Graph {
     return operands[starts[node] + position];
   }
 
+  /** The index of a node's first operand among all {@link #edges}. */
+  public int firstEdge(int node) {
+    return starts[node];
+  }
+
   /** The coefficient of an AFFINE node's operand. */
   public double coefficient(int node, int position) {
     return coefficients[starts[node] + position];

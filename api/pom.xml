@@ -26,5 +26,11 @@
       <artifactId>fastexcel</artifactId>
       <version>${fastexcel.version}</version>
     </dependency>
+    <dependency>
+      <!-- Its version is named again in ReportPage. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+    </dependency>
   </dependencies>
 </project>

@@ -23,7 +23,7 @@ final class Commands {
   private Commands() {}
 
   static List<Command> all() {
-    return List.of(new SolveCommand(), new CheckCommand());
+    return List.of(new SolveCommand(), new CheckCommand(), new VerifyCommand());
   }
 
   static Exit run(String[] arguments, Terminal terminal) {

@@ -1,7 +1,9 @@
 package dev.sched.cli;
 
+import dev.sched.api.explain.BindingLimits;
 import dev.sched.api.load.Loaded;
 import dev.sched.api.output.AtomicFiles;
+import dev.sched.api.output.Provenance;
 import dev.sched.api.output.ResultFolder;
 import dev.sched.api.output.ResultJson;
 import dev.sched.api.plan.Planner;
@@ -42,7 +44,9 @@ final class SolveCommand implements Command {
         // Before the solve, so that a long one is not lost to a folder that cannot be made.
         AtomicFiles.folder(Path.of(out));
       }
-      solution = Planner.solve(loaded, task);
+      Provenance provenance = Provenance.of(loaded, task);
+      solution = Planner.solve(loaded, task).with(provenance);
+      solution = out == null ? solution : BindingLimits.add(solution, task);
     }
     terminal.report(solution.messages());
     List<String> written = out == null ? List.of() : ResultFolder.write(Path.of(out), solution);

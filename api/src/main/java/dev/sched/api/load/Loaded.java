@@ -17,8 +17,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 
-/** A model that has passed the checker, with the request's changes. No data has been read yet. */
-public record Loaded(Request request, Source source, Model model, List<Diagnostic> warnings) {
+/**
+ * A model that has passed the checker, with the request's changes. No data has been read yet.
+ *
+ * @param sources its own file, and then those that it uses
+ */
+public record Loaded(
+    Request request, Source source, List<Source> sources, Model model, List<Diagnostic> warnings) {
   /** Throws a {@link ModelException} with all the model's errors, if it has any. */
   public static Loaded of(Request request) {
     return of(request, read(request.model()));
@@ -48,7 +53,8 @@ public record Loaded(Request request, Source source, Model model, List<Diagnosti
     for (var entry : request.given().entrySet()) {
       model = rebind(model, entry.getKey(), span -> new SeriesSource.Given(entry.getValue(), span));
     }
-    return new Loaded(request, source, model, checked.diagnostics());
+    List<Source> sources = checked.trees().stream().map(tree -> tree.source()).toList();
+    return new Loaded(request, source, sources, model, checked.diagnostics());
   }
 
   public static Source read(Path file) {

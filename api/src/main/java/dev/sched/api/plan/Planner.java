@@ -1,5 +1,6 @@
 package dev.sched.api.plan;
 
+import dev.sched.api.explain.Diagnosis;
 import dev.sched.api.load.Loaded;
 import dev.sched.api.solve.Baseline;
 import dev.sched.api.solve.Direct;
@@ -23,8 +24,11 @@ public final class Planner {
 
   private Planner() {}
 
+  /** Solves, and explains an infeasible model in the time that is left. */
   public static Solution solve(Loaded loaded, Task task) {
-    return solve(loaded.solvable(), new Binder(), task);
+    Control control = task.control();
+    return Diagnosis.explain(
+        solve(loaded.solvable(), new Binder(), task), task.settings(), control);
   }
 
   public static Solution solve(Model model, Binder binder, Task task) {

@@ -1,0 +1,250 @@
+package dev.sched.api.explain;
+
+import dev.sched.api.solve.Plan;
+import dev.sched.compiler.bind.Instance;
+import dev.sched.compiler.lower.Lowering;
+import dev.sched.compiler.model.Definition.Modes;
+import dev.sched.compiler.model.Model;
+import dev.sched.compiler.replay.Violation;
+import dev.sched.runtime.explain.Completion;
+import dev.sched.runtime.explain.Conflict;
+import dev.sched.runtime.explain.ConflictSearch;
+import dev.sched.runtime.explain.Limit;
+import dev.sched.runtime.explain.Prover;
+import dev.sched.runtime.explain.Relaxation;
+import dev.sched.runtime.explain.RelaxationSearch;
+import dev.sched.runtime.explain.Solving;
+import dev.sched.runtime.solve.Outcome;
+import dev.sched.runtime.solve.Status;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds how little each rule of a conflict must give for the model to have a schedule. */
+final class Remedies {
+  private static final int MOST = 4;
+  private static final int MOST_ARROWS = 8;
+  private static final int MOST_CONFLICTS = 8;
+  private static final double AGREEMENT = 1e-3;
+
+  private final Instance instance;
+  private final Rules rules;
+  private final Solving solving;
+  private @Nullable Plan counterexample;
+
+  /** What became of a changed model: a schedule, a proof that it has none, or neither. */
+  private record Trial(@Nullable Plan plan, boolean refuted) {}
+
+  Remedies(Instance instance, Rules rules, Solving solving) {
+    this.instance = instance;
+    this.rules = rules;
+    this.solving = solving;
+  }
+
+  /** A schedule that passes the replay of the unchanged model, if one turned up. */
+  @Nullable Plan counterexample() {
+    return counterexample;
+  }
+
+  /** Alternatives, each enough alone; or else what mends the conflict, and what mends it all. */
+  List<Remedy> of(Conflict conflict, List<Rule> sequenceRules) {
+    List<Integer> elastic = candidates(conflict);
+    List<Remedy> local = new ArrayList<>();
+    if (!elastic.isEmpty() && conflict.limits().size() < rules.limits().all().size()) {
+      ofConflict(conflict, elastic.get(0), solving.within(0.2)).ifPresent(local::add);
+    }
+    List<Remedy> whole = new ArrayList<>();
+    for (int number : elastic) {
+      ofModel(Set.of(number), solving.within(0.4)).ifPresent(whole::add);
+    }
+    for (Rule rule : sequenceRules.subList(0, Math.min(MOST, sequenceRules.size()))) {
+      Solving part = solving.within(0.4);
+      (rule.kind() == Rule.Kind.ARROWS ? ofArrows(rule, part) : ofStay(rule, part))
+          .ifPresent(whole::add);
+    }
+    if (whole.isEmpty()) {
+      ofModel(coverConflicts(elastic, solving.within(0.4)), solving).ifPresent(local::add);
+      return local;
+    }
+    return whole;
+  }
+
+  private List<Integer> candidates(Conflict conflict) {
+    return conflict.rules().stream()
+        .filter(number -> rules.rule(number).isElastic())
+        .sorted(Comparator.comparingInt(number -> rank(rules.rule(number))))
+        .limit(MOST)
+        .toList();
+  }
+
+  /** Takes one rule of each further conflict, until the rest can hold; else all that can give. */
+  private Set<Integer> coverConflicts(List<Integer> first, Solving part) {
+    Set<Integer> soft = new HashSet<>();
+    for (List<Integer> next = first; !next.isEmpty() && soft.size() < MOST_CONFLICTS; ) {
+      soft.add(next.get(0));
+      List<Limit> rest =
+          rules.limits().all().stream().filter(limit -> !soft.contains(limit.rule())).toList();
+      if (Prover.COMPLETE.judge(rules.limits(), rest, part) != Prover.Verdict.INFEASIBLE) {
+        // A rule that was tried alone has failed already.
+        return soft.size() > 1 ? soft : rules.elastic();
+      }
+      next = candidates(ConflictSearch.find(rules.limits(), rest, part.within(0.5)));
+    }
+    return rules.elastic();
+  }
+
+  /** A store that runs short is what an operator understands best. */
+  private static int rank(Rule rule) {
+    return rule.isOfStore() ? 0 : rule.kind() == Rule.Kind.REQUIREMENT ? 1 : 2;
+  }
+
+  private Optional<Remedy> ofConflict(Conflict conflict, int number, Solving part) {
+    return RelaxationSearch.find(rules.limits(), conflict.limits(), Set.of(number), part)
+        .filter(found -> !found.misses().isEmpty())
+        .map(found -> new Remedy(relaxed(found), Breach.of(misses(found)), found.least(), false));
+  }
+
+  private Optional<Remedy> ofModel(Set<Integer> numbers, Solving part) {
+    Relaxation found =
+        RelaxationSearch.find(rules.limits(), rules.limits().all(), numbers, part).orElse(null);
+    if (found == null) {
+      return Optional.empty();
+    }
+    List<Rule> relaxed = relaxed(found);
+    // Beyond its range a curve has no value, so there the replay can measure nothing.
+    if (relaxed.stream().anyMatch(rule -> rule.kind() == Rule.Kind.RANGE)) {
+      return Optional.of(new Remedy(relaxed, Breach.of(misses(found)), found.least(), true));
+    }
+    Plan plan = Plan.of(instance, rules.lowered().schedule(found.point()));
+    double worst =
+        plan.replay().violations().stream().mapToDouble(Violation::amount).max().orElse(0);
+    boolean agrees = Math.abs(worst - found.worst()) <= AGREEMENT * worst;
+    return remedy(relaxed, plan, found.least() && agrees);
+  }
+
+  /** Bisects between the stay limit as written and the visits of a schedule without it. */
+  private Optional<Remedy> ofStay(Rule rule, Solving part) {
+    Modes block = (Modes) rule.definition();
+    Plan best = attempt(Sequences.without(block, rule), part).plan();
+    long step = instance.model().time().nominalSeconds(block.cadence());
+    Modes.Mode mode = block.modes().get(rule.mode());
+    boolean least = rule.kind() == Rule.Kind.LEAST_STAY;
+    boolean proven = true;
+    long fails = 0;
+    while (best != null && steps(best, step) - fails > 1) {
+      long tried = fails == 0 ? 1 : (fails + steps(best, step)) / 2;
+      long stay = least ? mode.leastSeconds() - tried * step : mode.longestSeconds() + tried * step;
+      Trial trial = attempt(Sequences.withStay(block, rule, Math.max(0, stay)), part);
+      if (trial.plan() != null && steps(trial.plan(), step) <= tried) {
+        best = trial.plan();
+      } else {
+        proven &= trial.refuted();
+        fails = tried;
+      }
+    }
+    return best == null ? Optional.empty() : remedy(List.of(rule), best, proven);
+  }
+
+  /** By how many steps a schedule misses a stay limit at worst. */
+  private long steps(Plan plan, long step) {
+    double whole = instance.model().time().seconds() / 3600.0;
+    double hours =
+        plan.replay().violations().stream()
+            .mapToDouble(each -> Double.isNaN(each.amount()) ? whole : each.amount())
+            .max()
+            .orElse(0);
+    return (long) Math.ceil(hours * 3600 / (double) step - 1e-9);
+  }
+
+  /** Looks for one arrow that is enough, first among those that a schedule with all would take. */
+  private Optional<Remedy> ofArrows(Rule rule, Solving part) {
+    Modes block = (Modes) rule.definition();
+    Plan free = attempt(Sequences.without(block, rule), part).plan();
+    if (free == null) {
+      return Optional.empty();
+    }
+    double[] modes = free.replay().values().of(block.name()).values();
+    List<Modes.Arrow> taken = new ArrayList<>();
+    for (int at = 0; at < modes.length; at++) {
+      int before =
+          at == 0 && block.history() != null
+              ? block.history().mode()
+              : (int) modes[Math.floorMod(at - 1, modes.length)];
+      taken.add(new Modes.Arrow(before, (int) modes[at]));
+    }
+    List<Modes.Arrow> missing = new ArrayList<>(Sequences.missingArrows(block));
+    missing.sort(Comparator.comparing(arrow -> !taken.contains(arrow)));
+    for (Modes.Arrow arrow : missing.subList(0, Math.min(MOST_ARROWS, missing.size()))) {
+      Plan plan = attempt(Sequences.withArrows(block, List.of(arrow)), part).plan();
+      if (plan != null) {
+        return remedy(List.of(rule), plan, true);
+      }
+    }
+    return remedy(List.of(rule), free, false);
+  }
+
+  private Trial attempt(Modes changed, Solving part) {
+    if (part.control().shouldStop()) {
+      return new Trial(null, false);
+    }
+    Rules variant = Rules.of(Lowering.lower(instance.with(instance.model().with(changed))));
+    Outcome outcome = Completion.anyPoint(variant.limits(), part.within(0.5));
+    double[] point = outcome.point();
+    return new Trial(
+        point == null ? null : Plan.of(instance, variant.lowered().schedule(point)),
+        outcome.status() == Status.INFEASIBLE);
+  }
+
+  /** The replay is the judge: a remedy may break nothing but the rules that it names. */
+  private Optional<Remedy> remedy(List<Rule> relaxed, Plan plan, boolean least) {
+    List<Violation> violations = plan.replay().violations();
+    if (violations.isEmpty()) {
+      counterexample = plan;
+    }
+    boolean confined =
+        violations.stream()
+            .allMatch(
+                each ->
+                    relaxed.stream()
+                        .anyMatch(
+                            rule ->
+                                rule.name().equals(each.subject())
+                                    || rule.span().equals(each.span())));
+    return violations.isEmpty() || !confined
+        ? Optional.empty()
+        : Optional.of(new Remedy(relaxed, Breach.of(violations), least, true));
+  }
+
+  private List<Rule> relaxed(Relaxation found) {
+    return found.misses().stream()
+        .map(miss -> miss.limit().rule())
+        .distinct()
+        .map(rules::rule)
+        .toList();
+  }
+
+  private List<Violation> misses(Relaxation found) {
+    Model model = instance.model();
+    List<Violation> violations = new ArrayList<>();
+    for (Relaxation.Miss miss : found.misses()) {
+      Limit limit = miss.limit();
+      Rule rule = rules.rule(limit.rule());
+      int stage = rules.limits().stage(limit);
+      String complaint = "is missed";
+      if (rule.isBound()) {
+        complaint = limit.isUpper() ? Breach.ABOVE : Breach.BELOW;
+      } else if (rule.kind() == Rule.Kind.RANGE) {
+        complaint = "has its argument " + (limit.isUpper() ? "above" : "below") + " its range";
+      }
+      Long seconds =
+          stage < 0 || model.horizon() == null ? null : stage * model.time().stepSeconds();
+      violations.add(
+          new Violation(rule.name(), complaint, rule.span(), seconds, miss.amount(), rule.unit()));
+    }
+    return violations;
+  }
+}

@@ -1,0 +1,45 @@
+package dev.sched.cli;
+
+import dev.sched.api.load.RequestException;
+import dev.sched.api.verify.Verdict;
+import dev.sched.data.SeriesAddress;
+import dev.sched.grammar.DiagnosticText;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Options;
+
+/** {@code sched verify}. */
+final class VerifyCommand implements Command {
+  @Override
+  public Help help() {
+    return new Help(
+        "verify",
+        "MODEL --schedule FILE [options]",
+        "Judge any schedule: its cost, and each rule that it breaks.",
+        "sched verify plant.sched --schedule my_plan.xlsx");
+  }
+
+  @Override
+  public Options options() {
+    return new Options()
+        .addOption(
+            Flags.valued("schedule", "FILE[#SHEET]", "a table of the decisions, or a result.json"))
+        .addOptions(ModelFlags.options())
+        .addOption(Flags.flag("json", "print the verdict as one JSON object"));
+  }
+
+  @Override
+  public Exit run(CommandLine line, Terminal terminal) {
+    String schedule = Flags.text(line, "schedule");
+    if (schedule == null) {
+      throw new RequestException("name the schedule, with --schedule FILE");
+    }
+    Verdict verdict =
+        Verdict.of(ModelFlags.load(line, terminal).model(), SeriesAddress.parse(schedule));
+    if (line.hasOption("json")) {
+      terminal.json(verdict.json());
+    } else {
+      verdict.summary().forEach(text -> terminal.out().println(DiagnosticText.harmless(text)));
+    }
+    return verdict.holds() ? Exit.DONE : Exit.INFEASIBLE;
+  }
+}

@@ -1,0 +1,286 @@
+package dev.sched.runtime.explain;
+
+import dev.sched.runtime.graph.Affine;
+import dev.sched.runtime.graph.Constraint;
+import dev.sched.runtime.graph.Curve;
+import dev.sched.runtime.graph.Graph;
+import dev.sched.runtime.graph.Op;
+import dev.sched.runtime.graph.Problem;
+import dev.sched.runtime.graph.ProblemBuilder;
+import dev.sched.runtime.graph.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * A smaller problem that holds only some limits of a larger one, and only the nodes that they use.
+ * Change it first, then {@link #copy} it, and then add to its {@link #builder}.
+ */
+final class Excerpt {
+  /** Curves are prolonged by this many times their width, so that their range is a row alone. */
+  private static final double PROLONGED = 100;
+
+  private static final double TOLERANCE = 1e-6;
+
+  private final Problem source;
+  private final Graph graph;
+  private final ProblemBuilder builder = new ProblemBuilder();
+  private final double[] lowers;
+  private final double[] uppers;
+  private final BitSet fractional = new BitSet();
+  private final BitSet fixed = new BitSet();
+  private final BitSet lowerRows = new BitSet();
+  private final BitSet upperRows = new BitSet();
+  private final Map<Integer, double[]> rowShifts = new HashMap<>();
+  private final BitSet live = new BitSet();
+
+  /** Nodes on which a guard or a nonlinear node depends: their 0 or 1 must stay whole. */
+  private final BitSet switching = new BitSet();
+
+  private final Map<Curve, Curve> prolonged = new HashMap<>();
+  private final List<Integer> variables = new ArrayList<>();
+  private Affine[] copies = new Affine[0];
+  private boolean continuous;
+
+  Excerpt(Limits limits, List<Limit> kept) {
+    source = limits.problem();
+    graph = source.graph();
+    lowers = source.variables().stream().mapToDouble(Variable::lower).toArray();
+    uppers = source.variables().stream().mapToDouble(Variable::upper).toArray();
+    for (Limit limit : limits.all()) {
+      switch (limit.kind()) {
+        case VARIABLE_LOWER -> lowers[limit.index()] = Double.NEGATIVE_INFINITY;
+        case VARIABLE_UPPER -> uppers[limit.index()] = Double.POSITIVE_INFINITY;
+        case WHOLE -> fractional.set(limit.index());
+        default -> {}
+      }
+    }
+    for (Limit limit : kept) {
+      switch (limit.kind()) {
+        case VARIABLE_LOWER -> lowers[limit.index()] = limits.bound(limit);
+        case VARIABLE_UPPER -> uppers[limit.index()] = limits.bound(limit);
+        case WHOLE -> fractional.clear(limit.index());
+        case ROW_LOWER -> lowerRows.set(limit.index());
+        case ROW_UPPER -> upperRows.set(limit.index());
+        case DOMAIN -> live.set(limit.index());
+      }
+    }
+    rows().stream().forEach(this::markRow);
+    closeDownwards();
+    limits.fixedRows().stream().filter(this::touchesLive).forEach(this::keepRow);
+    closeDownwards();
+  }
+
+  /** Whether the kept rows depend on a variable. */
+  boolean uses(int variable) {
+    return live.get(source.variables().get(variable).node());
+  }
+
+  /** Takes in every variable and every fixed row, and the nodes of an objective. */
+  Excerpt whole(Limits limits, Affine objective) {
+    limits.fixedRows().stream().forEach(this::keepRow);
+    source.variables().forEach(variable -> live.set(variable.node()));
+    mark(objective, live);
+    closeDownwards();
+    return this;
+  }
+
+  Excerpt continuous() {
+    continuous = true;
+    return this;
+  }
+
+  /** Puts far bounds in the place of those that were left out; false if none was. */
+  boolean boxIn(double times) {
+    boolean changed = false;
+    for (int index = 0; index < lowers.length; index++) {
+      Variable variable = source.variables().get(index);
+      if (uses(index) && (lowers[index] != variable.lower() || uppers[index] != variable.upper())) {
+        double reach = times * Math.max(size(variable.lower()), size(variable.upper()));
+        lowers[index] = Math.max(lowers[index], variable.lower() - reach);
+        uppers[index] = Math.min(uppers[index], variable.upper() + reach);
+        changed = true;
+      }
+    }
+    return changed;
+  }
+
+  void loosen(Limit limit, double amount) {
+    if (limit.isOfRow()) {
+      rowShifts.computeIfAbsent(limit.index(), row -> new double[2])[limit.isUpper() ? 1 : 0] =
+          amount;
+    } else if (limit.isUpper()) {
+      uppers[limit.index()] += amount;
+    } else {
+      lowers[limit.index()] -= amount;
+    }
+  }
+
+  void fix(int variable, double value) {
+    fixed.set(variable);
+    lowers[variable] = value;
+    uppers[variable] = value;
+  }
+
+  Excerpt copy() {
+    copies = new Affine[live.length()];
+    live.stream()
+        .forEach(
+            node -> {
+              builder.origin(graph.origin(node));
+              copies[node] = copyNode(node);
+            });
+    rows().stream().forEach(this::copyRow);
+    builder.stage(Problem.NO_STAGE);
+    return this;
+  }
+
+  ProblemBuilder builder() {
+    return builder;
+  }
+
+  /** A form of the source, over the copied nodes. */
+  Affine form(Affine form) {
+    Affine.Sum sum = new Affine.Sum().add(form.constant());
+    for (int term = 0; term < form.size(); term++) {
+      sum.add(form.coefficient(term), copies[form.node(term)]);
+    }
+    return sum.build();
+  }
+
+  /** A point of the source; NaN for the variables that were not copied. */
+  double[] toSource(double[] point) {
+    double[] values = new double[lowers.length];
+    Arrays.setAll(values, index -> fixed.get(index) ? lowers[index] : Double.NaN);
+    for (int index = 0; index < variables.size(); index++) {
+      values[variables.get(index)] = point[index];
+    }
+    return values;
+  }
+
+  /** The copied variables' values; those added to the builder since come after them. */
+  double[] fromSource(double[] point) {
+    return variables.stream().mapToDouble(index -> point[index]).toArray();
+  }
+
+  private BitSet rows() {
+    BitSet rows = (BitSet) lowerRows.clone();
+    rows.or(upperRows);
+    return rows;
+  }
+
+  private void keepRow(int row) {
+    lowerRows.set(row);
+    upperRows.set(row);
+    markRow(row);
+  }
+
+  private void markRow(int row) {
+    Constraint constraint = source.constraints().get(row);
+    mark(constraint.form(), live);
+    mark(constraint.guard(), live);
+    mark(constraint.guard(), switching);
+  }
+
+  private boolean touchesLive(int row) {
+    Affine form = source.constraints().get(row).form();
+    for (int term = 0; term < form.size(); term++) {
+      if (live.get(form.node(term))) {
+        return true;
+      }
+    }
+    return form.isConstant();
+  }
+
+  private static void mark(Affine form, BitSet nodes) {
+    for (int term = 0; term < form.size(); term++) {
+      nodes.set(form.node(term));
+    }
+  }
+
+  private void closeDownwards() {
+    for (int node = live.length() - 1; node >= 0; node = live.previousSetBit(node - 1)) {
+      boolean switches = switching.get(node) || graph.op(node) != Op.AFFINE;
+      for (int position = 0; position < graph.arity(node); position++) {
+        live.set(graph.operand(node, position));
+        if (switches) {
+          switching.set(graph.operand(node, position));
+        }
+      }
+    }
+  }
+
+  private Affine copyNode(int node) {
+    if (graph.op(node) == Op.AFFINE) {
+      return builder.state(form(graph.form(node)));
+    }
+    List<Affine> x =
+        IntStream.range(0, graph.arity(node))
+            .mapToObj(position -> copies[graph.operand(node, position)])
+            .toList();
+    return switch (graph.op(node)) {
+      case VARIABLE, AFFINE -> copyVariable(graph.variable(node));
+      case PRODUCT -> builder.product(x.get(0), x.get(1));
+      case QUOTIENT -> builder.quotient(x.get(0), x.get(1));
+      case FUNCTION -> builder.apply(graph.function(node), x.get(0));
+      case POWER -> builder.power(x.get(0), graph.exponent(node));
+      case CURVE ->
+          builder.apply(prolonged.computeIfAbsent(graph.curve(node), Excerpt::prolong), x.get(0));
+      case MAX -> builder.max(x);
+      case SELECT -> builder.select(x.get(0), x.get(1), x.get(2));
+      case MAPPING -> builder.apply(graph.mapping(node), graph.output(node), x);
+    };
+  }
+
+  private Affine copyVariable(int index) {
+    if (fixed.get(index)) {
+      return Affine.constant(lowers[index]);
+    }
+    Variable variable = source.variables().get(index);
+    boolean isSwitch =
+        switching.get(variable.node()) && variable.lower() >= 0 && variable.upper() <= 1;
+    // What implies that a variable is whole may be among the rows that were left out.
+    boolean declared = variable.kind() == Variable.Kind.INTEGER && !fractional.get(index);
+    variables.add(index);
+    builder.stage(variable.stage());
+    return !continuous && variable.isWhole() && (isSwitch || declared)
+        ? builder.variable(
+            Math.ceil(lowers[index]), Math.floor(uppers[index]), Variable.Kind.INTEGER)
+        : builder.variable(lowers[index], uppers[index]);
+  }
+
+  private void copyRow(int row) {
+    Constraint constraint = source.constraints().get(row);
+    double[] shifts = rowShifts.getOrDefault(row, new double[2]);
+    double lower = lowerRows.get(row) ? constraint.lower() - shifts[0] : Double.NEGATIVE_INFINITY;
+    double upper = upperRows.get(row) ? constraint.upper() + shifts[1] : Double.POSITIVE_INFINITY;
+    Affine form = form(constraint.form());
+    double slack = TOLERANCE * size(form.constant());
+    boolean metByFixing =
+        form.isConstant()
+            && !constraint.form().isConstant()
+            && form.constant() >= lower - slack
+            && form.constant() <= upper + slack;
+    if (!metByFixing) {
+      builder.origin(constraint.origin());
+      builder.stage(constraint.stage());
+      builder.requireWhen(form(constraint.guard()), form, lower, upper);
+    }
+  }
+
+  private static Curve prolong(Curve curve) {
+    double[] xs = IntStream.range(0, curve.points()).mapToDouble(curve::x).toArray();
+    double reach = PROLONGED * (curve.upper() - curve.lower());
+    xs[0] -= reach;
+    xs[xs.length - 1] += reach;
+    return new Curve(xs, Arrays.stream(xs).map(curve::value).toArray());
+  }
+
+  private static double size(double value) {
+    return Double.isFinite(value) ? Math.max(1, Math.abs(value)) : 1;
+  }
+}

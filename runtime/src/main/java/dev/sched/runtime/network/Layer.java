@@ -16,7 +16,7 @@ public final class Layer {
   }
 
   /** Takes one activation per neuron, which lets linear neurons carry a skip connection. */
-  Layer(double[][] weights, double[] bias, List<Activation> activations) {
+  public Layer(double[][] weights, double[] bias, List<Activation> activations) {
     if (weights.length == 0 || weights[0].length == 0) {
       throw new NetworkException("a layer has no weights");
     }

@@ -37,9 +37,6 @@
       <version>4.33.4</version>
     </dependency>
   </dependencies>
-  <properties>
-    <native.platform>linux-x86-64</native.platform>
-  </properties>
   <build>
     <plugins>
       <plugin>
@@ -55,7 +52,7 @@
                 <artifactItem>
                   <groupId>com.google.ortools</groupId>
                   <artifactId>ortools-${native.platform}</artifactId>
-                  <version>9.15.6755</version>
+                  <version>${ortools.version}</version>
                 </artifactItem>
               </artifactItems>
               <includes>**/*highs*,**/libz.*,**/zlib*</includes>
@@ -66,26 +63,4 @@
       </plugin>
     </plugins>
   </build>
-  <profiles>
-    <profile>
-      <id>linux-aarch64</id>
-      <activation><os><name>linux</name><arch>aarch64</arch></os></activation>
-      <properties><native.platform>linux-aarch64</native.platform></properties>
-    </profile>
-    <profile>
-      <id>darwin-x86-64</id>
-      <activation><os><family>mac</family><arch>x86_64</arch></os></activation>
-      <properties><native.platform>darwin-x86-64</native.platform></properties>
-    </profile>
-    <profile>
-      <id>darwin-aarch64</id>
-      <activation><os><family>mac</family><arch>aarch64</arch></os></activation>
-      <properties><native.platform>darwin-aarch64</native.platform></properties>
-    </profile>
-    <profile>
-      <id>win32-x86-64</id>
-      <activation><os><family>windows</family><arch>amd64</arch></os></activation>
-      <properties><native.platform>win32-x86-64</native.platform></properties>
-    </profile>
-  </profiles>
 </project>

@@ -2,51 +2,141 @@ package dev.sched.cli;
 
 import dev.sched.api.load.FileException;
 import dev.sched.api.load.Loaded;
-import dev.sched.api.load.RequestException;
 import dev.sched.api.plan.Inspection;
+import dev.sched.api.solve.Wording;
 import dev.sched.compiler.model.ModelException;
+import dev.sched.grammar.Diagnostic;
+import dev.sched.grammar.DiagnosticText;
+import dev.sched.grammar.Source;
+import dev.sched.grammar.Span;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Options;
 
 /** {@code sched check}. */
 final class CheckCommand implements Command {
+  private enum Format {
+    TEXT,
+    JSON,
+    SARIF,
+    GITHUB
+  }
+
   @Override
   public Help help() {
     return new Help(
         "check",
-        "MODEL... [options]",
+        "MODEL|FOLDER... [options]",
         "Check models, and say what they compile to.",
-        "sched check plant.sched");
+        "sched check models --warnings-as-errors --format github");
   }
 
   @Override
   public Options options() {
-    return ModelFlags.options();
+    return ModelFlags.options()
+        .addOption(Flags.valued("format", "text|json|sarif|github", "how to report (default text)"))
+        .addOption(Flags.flag("json", "short for --format json"))
+        .addOption(Flags.flag("warnings-as-errors", "fail on a warning too"));
   }
 
   @Override
   public Exit run(CommandLine line, Terminal terminal) {
-    if (line.getArgList().isEmpty()) {
-      throw new RequestException("name a MODEL file");
-    }
-    Exit exit = Exit.DONE;
-    for (String file : line.getArgList()) {
-      try {
-        Loaded loaded = Loaded.of(ModelFlags.request(line, Path.of(file)));
-        terminal.report(loaded.warnings());
-        Inspection inspection = Inspection.of(loaded.model());
-        terminal.report(inspection.warnings());
-        terminal.out().println(file + ": ok");
-        inspection.summary().forEach(text -> terminal.out().println("  " + text));
-      } catch (ModelException fault) {
-        terminal.report(fault.diagnostics());
-        exit = Exit.ERROR;
-      } catch (FileException fault) {
-        terminal.err().println("error: " + fault.getMessage());
-        exit = Exit.ERROR;
+    Format format =
+        Flags.choice(line, "format", line.hasOption("json") ? Format.JSON : Format.TEXT);
+    List<Path> files = models(line.getArgList());
+    List<Verdict> verdicts = new ArrayList<>();
+    Set<List<Object>> shown = new HashSet<>();
+    for (Path file : files) {
+      Verdict verdict = check(line, file, shown);
+      verdicts.add(verdict);
+      if (format == Format.GITHUB) {
+        verdict
+            .messages()
+            .forEach(message -> terminal.out().println(CheckReports.annotation(message)));
+      }
+      if (format == Format.TEXT || format == Format.GITHUB) {
+        describe(verdict, terminal);
       }
     }
-    return exit;
+    long failed = verdicts.stream().filter(verdict -> !verdict.ok()).count();
+    if (format == Format.JSON) {
+      terminal.json(CheckReports.json(verdicts));
+    } else if (format == Format.SARIF) {
+      terminal.json(CheckReports.sarif(verdicts));
+    } else if (files.size() > 1) {
+      terminal
+          .out()
+          .println(Wording.count(files.size(), "model") + " checked, " + failed + " with errors");
+    }
+    return failed == 0 ? Exit.DONE : Exit.ERROR;
+  }
+
+  /** A file that was named is always checked on its own. */
+  private static List<Path> models(List<String> arguments) {
+    List<Path> files = ModelFiles.find(arguments);
+    Set<Path> named = arguments.stream().map(Path::of).collect(Collectors.toSet());
+    Set<Path> pieces = named.containsAll(files) ? Set.of() : Fragments.among(files);
+    return files.stream().filter(file -> named.contains(file) || !pieces.contains(file)).toList();
+  }
+
+  private static Verdict check(CommandLine line, Path file, Set<List<Object>> shown) {
+    List<Diagnostic> found = new ArrayList<>();
+    Inspection inspection = null;
+    try {
+      Loaded loaded = Loaded.of(ModelFlags.request(line, file));
+      found.addAll(loaded.warnings());
+      inspection = Inspection.of(loaded.model());
+      found.addAll(inspection.warnings());
+    } catch (ModelException fault) {
+      found.addAll(fault.diagnostics());
+    } catch (FileException fault) {
+      Span whole = new Span(new Source(file.toString(), file, ""), 0, 0);
+      String message = String.valueOf(fault.getMessage());
+      String own = file + ": ";
+      found.add(
+          Diagnostic.error(
+              "unreadable-file",
+              whole,
+              message.startsWith(own) ? message.substring(own.length()) : message));
+    }
+    if (line.hasOption("warnings-as-errors")) {
+      found.replaceAll(CheckCommand::asError);
+    }
+    boolean ok = found.stream().noneMatch(Diagnostic::isError);
+    found.removeIf(message -> !shown.add(identity(message)));
+    return new Verdict(file, ok, inspection, found);
+  }
+
+  /** Two models that use one file find its faults twice. */
+  private static List<Object> identity(Diagnostic message) {
+    Source source = message.span().source();
+    Object file = source.path() == null ? source.name() : ModelFiles.identity(source.path());
+    return List.of(file, message.span().start(), message.message());
+  }
+
+  private static Diagnostic asError(Diagnostic found) {
+    return new Diagnostic(
+        Diagnostic.Severity.ERROR,
+        found.code(),
+        found.span(),
+        found.message(),
+        found.help(),
+        found.replacement());
+  }
+
+  private static void describe(Verdict verdict, Terminal terminal) {
+    terminal.report(verdict.messages());
+    if (verdict.ok() && verdict.inspection() != null) {
+      terminal.out().println(DiagnosticText.harmless(verdict.file() + ": ok"));
+      verdict
+          .inspection()
+          .summary()
+          .forEach(text -> terminal.out().println("  " + DiagnosticText.harmless(text)));
+    }
   }
 }

@@ -2,8 +2,6 @@ package dev.sched.grammar;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -29,14 +27,18 @@ public final class Sources {
     if (Files.isDirectory(path)) {
       throw new IOException("it is a folder, not a file");
     }
-    byte[] bytes;
     try (InputStream in = Files.newInputStream(path)) {
-      bytes = in.readNBytes(MAX_SIZE + 1);
+      return read(in, name, path);
     } catch (NoSuchFileException e) {
       throw new IOException("there is no such file", e);
     } catch (AccessDeniedException e) {
       throw new IOException("permission denied", e);
     }
+  }
+
+  /** Reads a stream to its end, and leaves it open. */
+  public static Source read(InputStream in, String name, @Nullable Path path) throws IOException {
+    byte[] bytes = in.readNBytes(MAX_SIZE + 1);
     if (bytes.length > MAX_SIZE) {
       throw new IOException("it is larger than 4 MB, the limit for a source file");
     }
@@ -54,12 +56,15 @@ public final class Sources {
     if (wide != null) {
       return new String(bytes, wide);
     }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      boolean marked = startsWith(bytes, 0xEF, 0xBB);
-      return new String(bytes, marked ? StandardCharsets.UTF_8 : Charset.forName("windows-1252"));
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    if (text.indexOf('\uFFFD') < 0) {
+      return text;
     }
+    // One stray byte does not turn a UTF-8 file into another encoding.
+    long undecoded = text.chars().filter(unit -> unit == 0xFFFD).count();
+    long decoded = text.chars().filter(unit -> unit >= 0x80).count() - undecoded;
+    boolean mostlyUtf8 = decoded >= undecoded || startsWith(bytes, 0xEF, 0xBB);
+    return mostlyUtf8 ? text : new String(bytes, Charset.forName("windows-1252"));
   }
 
   /** Without a mark, UTF-16 shows in the zero half of each ASCII character. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -28,6 +29,13 @@ class SourcesTest {
   void readsEveryEncodingAlike(String charset, boolean marked) {
     byte[] bytes = ((marked ? "\uFEFF" : "") + TEXT).getBytes(Charset.forName(charset));
     assertThat(Sources.decode("m", null, bytes).text()).isEqualTo(TEXT);
+  }
+
+  @Test
+  void aStrayByteSpoilsOnlyItself() {
+    byte[] bytes = TEXT.getBytes(StandardCharsets.UTF_8);
+    bytes[2] = (byte) 0xE9;
+    assertThat(Sources.decode("m", null, bytes).text()).isEqualTo(TEXT.replaceFirst(" ", "\uFFFD"));
   }
 
   @Test

@@ -140,4 +140,4 @@ SPACE   : [ \t\f]+ -> skip;
 // Habits from other languages, each of which gets its own message.
 FOREIGN_COMMENT : '#' ~[\r\n]* | '/*' .*? ('*/' | EOF);
 OPEN_STRING     : ["\u201C\u201D\u201E] ~["\r\n\u201C\u201D]*;
-FOREIGN         : '**' | '&&' | '||' | '=<' | '=>' | '<>' | '~=' | ':=' | ['\u2018] ~['\u2019\r\n]* ['\u2019] | .;
+FOREIGN         : '**' | '&&' | '||' | '=<' | '=>' | '<>' | '~=' | ':=' | ['\u2018] ~['\u2018\u2019\r\n]* ['\u2019] | .;

@@ -34,8 +34,12 @@ final class Problems {
     } else if (found.size() == MOST_REPORTED) {
       found.add(
           Diagnostic.error(
-              "limit", diagnostic.span(), "too many syntax errors; the rest are not shown"));
+              "limit", diagnostic.span(), "too many syntax errors; reading stops here"));
     }
+  }
+
+  boolean isFull() {
+    return found.size() > MOST_REPORTED;
   }
 
   List<Diagnostic> inOrder() {

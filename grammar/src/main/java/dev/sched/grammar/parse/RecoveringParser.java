@@ -66,6 +66,11 @@ final class RecoveringParser extends SchedParser {
 
   /** Passes a failure up to its statement, then skips the rest of that statement. */
   private final class SkipStatement extends DefaultErrorStrategy {
+    private boolean isWithin(int depth) {
+      Lexeme next = lexemes.get(getInputStream().index());
+      return !next.is(EOF) && next.depth >= depth;
+    }
+
     @Override
     public void sync(Parser parser) {}
 
@@ -99,7 +104,8 @@ final class RecoveringParser extends SchedParser {
         IntervalSet expected = predicted ? new IntervalSet() : failure.getExpectedTokens();
         problems.add(new Complaint(statement, offset, expected).diagnostic());
       }
-      while (getInputStream().index() <= end) {
+      // Once no more errors are reported, the rest of the block goes with the statement.
+      while (getInputStream().index() <= end || (problems.isFull() && isWithin(start.depth))) {
         consume();
       }
     }

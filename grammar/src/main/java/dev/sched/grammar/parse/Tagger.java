@@ -24,7 +24,9 @@ import static dev.sched.grammar.antlr.SchedParser.SEMICOLON;
 import static dev.sched.grammar.antlr.SchedParser.SHARE;
 import static dev.sched.grammar.antlr.SchedParser.STRING;
 
+import dev.sched.grammar.Diagnostic;
 import dev.sched.grammar.Source;
+import dev.sched.grammar.Span;
 import dev.sched.grammar.antlr.SchedParser;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -40,6 +42,8 @@ final class Tagger {
   /** An open block, and the statement that it belongs to. */
   private record Block(Scope scope, Statement owner, Lexeme brace, boolean indented) {}
 
+  private static final int MAX_STATEMENTS = 200_000;
+
   private final Source source;
   private final List<Lexeme> raw;
   private final Problems problems;
@@ -47,6 +51,7 @@ final class Tagger {
   private final Deque<Block> blocks = new ArrayDeque<>();
   private @Nullable Statement statement;
   private int at;
+  private int statements;
 
   /** Only a file that lacks closing braces has its blocks closed by their indentation. */
   private int missingBraces;
@@ -66,6 +71,12 @@ final class Tagger {
         newLine();
       }
       advance();
+      if (statements > MAX_STATEMENTS) {
+        Span start = new Span(source, 0, 0);
+        problems.add(
+            Diagnostic.error("limit", start, "the file holds more than 200,000 statements"));
+        return List.of(raw.get(raw.size() - 1));
+      }
     }
     while (!blocks.isEmpty()) {
       closeUnclosed();
@@ -206,6 +217,7 @@ final class Tagger {
     Lexeme mark = emit(Lexeme.implied(kind, source, first.span.start()));
     Statement begun = new Statement(raw, problems, mark, first);
     statement = begun;
+    statements++;
     if (kind == KEYED && key != null) {
       first.setType(key.type());
       begun.last = emit(first);

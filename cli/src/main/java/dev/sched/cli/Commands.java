@@ -23,7 +23,13 @@ final class Commands {
   private Commands() {}
 
   static List<Command> all() {
-    return List.of(new SolveCommand(), new CheckCommand(), new VerifyCommand());
+    return List.of(
+        new SolveCommand(),
+        new CheckCommand(),
+        new VerifyCommand(),
+        new FormatCommand(),
+        new InitCommand(),
+        new CompletionCommand(Commands::all));
   }
 
   static Exit run(String[] arguments, Terminal terminal) {

@@ -45,7 +45,16 @@ public final class Operations {
     };
   }
 
-  /** Whether a condition, which is 0 or 1, can be 1. */
+  /** Whether the node is undefined for some values of its operands. */
+  public static boolean isPartial(Graph graph, int node) {
+    return switch (graph.op(node)) {
+      case FUNCTION, POWER -> !univariate(graph, node).isSmoothOn(Interval.ENTIRE);
+      case QUOTIENT -> true;
+      default -> false;
+    };
+  }
+
+/** Whether a condition, which is 0 or 1, can be 1. */
   public static boolean mayHold(Interval condition) {
     return condition.upper() > 0.5;
   }

@@ -1,0 +1,59 @@
+package dev.sched.runtime.search;
+
+import dev.sched.runtime.graph.Problem;
+import dev.sched.runtime.relax.Relaxation;
+import dev.sched.runtime.solve.Control;
+import dev.sched.runtime.solve.Outcome;
+import dev.sched.runtime.solve.Settings;
+import dev.sched.runtime.solve.Solver;
+import dev.sched.runtime.solve.Status;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Deterministic global optimisation by spatial branch and bound. */
+public final class GlobalSolver implements Solver {
+  private static final long MOST_MEMORY = 256L << 20;
+
+  private final double @Nullable [] known;
+  private final long memory;
+
+  public GlobalSolver() {
+    this(null, Math.min(MOST_MEMORY, Runtime.getRuntime().maxMemory() / 5));
+  }
+
+  /** A solver whose open nodes take about this many bytes at most. */
+  GlobalSolver(double @Nullable [] known, long memory) {
+    this.known = known;
+    this.memory = memory;
+  }
+
+  /**
+   * A solver for debugging. It carries a feasible point, usually the optimum, and throws an {@link
+   * IllegalStateException} at the cut, bound or tightening that wrongly loses it.
+   */
+  public static GlobalSolver carrying(double[] point) {
+    return new GlobalSolver(point.clone(), MOST_MEMORY);
+  }
+
+  @Override
+  public Outcome solve(
+      Problem problem, double @Nullable [] start, Settings settings, Control control) {
+    Formulation formulation = Formulation.of(problem, control);
+    Witness witness = new Witness(formulation == null ? problem : formulation.problem(), known);
+    witness.checkBox(true, formulation == null ? null : formulation.root(), "the first bounds");
+    if (formulation == null || control.shouldStop()) {
+      double none = Double.POSITIVE_INFINITY;
+      String backend = settings.backend().name().toLowerCase(Locale.ROOT);
+      return formulation == null
+          ? new Outcome(Status.INFEASIBLE, null, none, none, List.of(), backend, 0)
+          : new Outcome(Status.UNKNOWN, null, none, -none, List.of(), backend, 0);
+    }
+    Relaxation relaxation = new Relaxation(formulation.propagator(), formulation.root(), control);
+    Incumbent incumbent =
+        new Incumbent(
+            settings, formulation.problem().objective(), formulation.propagator().incidence());
+    Context context = new Context(formulation, relaxation, incumbent, witness, settings, control);
+    return new Search(context, memory).run(start);
+  }
+}

@@ -6,6 +6,7 @@ import dev.sched.grammar.Span;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.milp.Linearity;
 import dev.sched.runtime.milp.MilpSolver;
+import dev.sched.runtime.search.GlobalSolver;
 import dev.sched.runtime.solve.Settings;
 import dev.sched.runtime.solve.Solver;
 import java.util.Locale;
@@ -45,10 +46,7 @@ public enum Engine {
   }
 
   public Solver solver() {
-    if (this == GLOBAL) {
-      throw new RequestException("nonlinear models are not supported yet");
-    }
-    return new MilpSolver();
+    return this == GLOBAL ? new GlobalSolver() : new MilpSolver();
   }
 
   public String label() {

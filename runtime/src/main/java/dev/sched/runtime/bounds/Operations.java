@@ -54,7 +54,7 @@ public final class Operations {
     };
   }
 
-/** Whether a condition, which is 0 or 1, can be 1. */
+  /** Whether a condition, which is 0 or 1, can be 1. */
   public static boolean mayHold(Interval condition) {
     return condition.upper() > 0.5;
   }

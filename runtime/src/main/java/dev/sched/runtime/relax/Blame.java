@@ -39,7 +39,8 @@ public final class Blame {
     if (!Double.isFinite(error)) {
       return 10 * unpriced;
     }
-    if (error <= NO_ERROR * Math.max(1e-3, Math.abs(truth)) || !pressure.needsBound(node, truth - value)) {
+    if (error <= NO_ERROR * Math.max(1e-3, Math.abs(truth))
+        || !pressure.needsBound(node, truth - value)) {
       return 0;
     }
     double reach = Math.min(box.width(node), 1 + Math.abs(truth) + Math.abs(value));

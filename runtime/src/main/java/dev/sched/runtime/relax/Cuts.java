@@ -111,7 +111,8 @@ public final class Cuts {
     double lower = side * scale;
     for (int i = 0; i < count; i++) {
       double weight = weights[i] * scale;
-      double most = Rounding.timesUp(weight, weight > 0 ? box.upper(nodes[i]) : box.lower(nodes[i]));
+      double most =
+          Rounding.timesUp(weight, weight > 0 ? box.upper(nodes[i]) : box.lower(nodes[i]));
       columns[i] = nodes[i];
       if (Math.abs(weight) < LEAST_COEFFICIENT || box.width(nodes[i]) == 0) {
         lower = Rounding.addDown(lower, -most);

@@ -81,7 +81,8 @@ record FunctionTerm(int result, Univariate function, int argument, boolean whole
     Line line = cost > 0 ? line(sign, box.get(argument), point[argument]) : null;
     if (line != null && Double.isFinite(truth)) {
       // What a further cut would mend hardly calls for a branch.
-      double lasting = (sign * truth - line.value(point[argument])) / Math.abs(truth - point[result]);
+      double lasting =
+          (sign * truth - line.value(point[argument])) / Math.abs(truth - point[result]);
       cost *= Math.max(1e-3, Math.min(1, lasting));
     }
     blame.charge(argument, cost, function.isSmoothOn(box.get(argument)) ? Double.NaN : 0);

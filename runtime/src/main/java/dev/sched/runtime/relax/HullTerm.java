@@ -10,8 +10,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The convex hull of a curve: a base, the nodes that it alone decides, and the binaries that confine
- * it. With binaries this is the hull of a union of arcs, so its cuts include the perspective cuts.
+ * The convex hull of a curve: a base, the nodes that it alone decides, and the binaries that
+ * confine it. With binaries this is the hull of a union of arcs, so its cuts include the
+ * perspective cuts.
  *
  * <p>A cut's direction comes from the point of the hull nearest to the one to be cut off. Its side
  * is then proven on the whole curve, so that a poor direction can make it weak but never wrong.

@@ -100,8 +100,7 @@ final class MaxTerm implements Term {
       }
     }
     blame.share(
-        cost,
-        Arrays.stream(operands).filter(x -> box.upper(x) > box.lower(result)).toArray());
+        cost, Arrays.stream(operands).filter(x -> box.upper(x) > box.lower(result)).toArray());
   }
 
   @Override

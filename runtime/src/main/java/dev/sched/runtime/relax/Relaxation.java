@@ -63,7 +63,8 @@ public final class Relaxation {
     for (int node = covered.nextClearBit(0); node < graph.size(); ) {
       if (graph.op(node) == Op.SELECT) {
         selects.computeIfAbsent(graph.operand(node, 0), x -> new ArrayList<>()).add(node);
-      } else if (graph.op(node) == Op.MAPPING && graph.mapping(node) instanceof RelaxableMapping m) {
+      } else if (graph.op(node) == Op.MAPPING
+          && graph.mapping(node) instanceof RelaxableMapping m) {
         mapped.computeIfAbsent(new Output(m, graph.output(node)), x -> new ArrayList<>()).add(node);
       } else {
         addNode(node);
@@ -102,8 +103,8 @@ public final class Relaxation {
     Affine form = constraint.form();
     if (!constraint.isGuarded()) {
       if (form.size() > 1) { // the box holds a plain bound
- rows.add(row(form, constraint.lower(), constraint.upper()));
-}
+        rows.add(row(form, constraint.lower(), constraint.upper()));
+      }
       return;
     }
     int guard = constraint.guard().node(0);
@@ -142,7 +143,8 @@ public final class Relaxation {
     boolean whole = propagator.incidence().isWhole(group.base());
     List<Switch> used = switches.subList(0, Math.min(MOST_SWITCHES, switches.size()));
     for (int from = 1; from < nodes.length; from += MOST_HULL_OUTPUTS) {
-      int[] part = Arrays.copyOfRange(nodes, from - 1, Math.min(nodes.length, from + MOST_HULL_OUTPUTS));
+      int[] part =
+          Arrays.copyOfRange(nodes, from - 1, Math.min(nodes.length, from + MOST_HULL_OUTPUTS));
       part[0] = group.base();
       terms.add(new HullTerm(arcs.of(new Tape(graph, part[0], part), domain), part, whole, used));
     }

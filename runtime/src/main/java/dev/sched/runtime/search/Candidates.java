@@ -78,7 +78,8 @@ final class Candidates {
     List<Term> terms = context.relaxation().terms();
     double unpriced = 0.3 * context.incumbent().shortfall(bounding.bound()) / (terms.size() + 3);
     Blame blame =
-        new Blame(context.root(), box, context.relaxation().pressure(), bounding.prices(), unpriced);
+        new Blame(
+            context.root(), box, context.relaxation().pressure(), bounding.prices(), unpriced);
     terms.forEach(term -> term.blame(box, values, blame));
     List<Split> splits = new ArrayList<>();
     for (int node = graph.size() - 1; node >= 0; node--) {
@@ -100,7 +101,8 @@ final class Candidates {
       blame.charge(bases.of(node), charge);
       return;
     }
-    int[] operands = IntStream.range(0, graph.arity(node)).map(i -> graph.operand(node, i)).toArray();
+    int[] operands =
+        IntStream.range(0, graph.arity(node)).map(i -> graph.operand(node, i)).toArray();
     double total = 0;
     for (int i = 0; graph.op(node) == Op.AFFINE && i < operands.length; i++) {
       total += Math.abs(graph.coefficient(node, i)) * box.width(operands[i]);
@@ -139,7 +141,8 @@ final class Candidates {
     if (context.relaxation().isCondition(node)) {
       return range.contains(0.5) ? new Split(node, 0, 1, value, false, error) : null;
     }
-    if (range.width() <= 1e-15 + 1e-11 * Math.abs(at) || !(Math.abs(at) < FARTHEST || range.isBounded())) {
+    if (range.width() <= 1e-15 + 1e-11 * Math.abs(at)
+        || !(Math.abs(at) < FARTHEST || range.isBounded())) {
       return null;
     }
     double below = whole ? Math.min(Math.floor(at), range.upper() - 1) : at;

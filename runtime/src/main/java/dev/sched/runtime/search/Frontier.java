@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The open nodes, best first, and the bound that they prove. As memory fills, new nodes lose their
- * warm starts, and then the search turns depth first, which needs next to none. Safe across threads.
+ * warm starts, and then the search turns depth first, which needs next to none. Safe across
+ * threads.
  */
 final class Frontier {
   private final long budget;

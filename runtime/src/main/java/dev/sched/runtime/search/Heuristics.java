@@ -107,7 +107,9 @@ final class Heuristics {
     }
     solves++;
     double before = context.incumbent().cutoff();
-    solver.solve(lower, upper, start, context.control()).ifPresent(x -> offer(x.point(), TOLERANCE));
+    solver
+        .solve(lower, upper, start, context.control())
+        .ifPresent(x -> offer(x.point(), TOLERANCE));
     return context.incumbent().objective() < before;
   }
 

@@ -192,7 +192,9 @@ final class NodeLp implements AutoCloseable {
         double lower = program.lower(column);
         double upper = program.upper(column);
         bounded.setBounds(
-            column, Double.isFinite(lower) ? lower : -reach, Double.isFinite(upper) ? upper : reach);
+            column,
+            Double.isFinite(lower) ? lower : -reach,
+            Double.isFinite(upper) ? upper : reach);
       }
     }
     return bounded;

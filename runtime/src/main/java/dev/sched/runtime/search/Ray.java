@@ -16,7 +16,9 @@ import dev.sched.runtime.relax.Relaxation;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Proves a problem unbounded by a direction that leaves every nonlinear term and guard as it is. */
+/**
+ * Proves a problem unbounded by a direction that leaves every nonlinear term and guard as it is.
+ */
 final class Ray {
   private Ray() {}
 
@@ -46,7 +48,8 @@ final class Ray {
     for (int node = 0; node < graph.size(); node++) {
       if (graph.op(node) == Op.VARIABLE) {
         Variable variable = problem.variables().get(graph.variable(node));
-        cone.addColumn(0, Math.max(-1, side(variable.lower())), Math.min(1, side(variable.upper())));
+        cone.addColumn(
+            0, Math.max(-1, side(variable.lower())), Math.min(1, side(variable.upper())));
       } else if (graph.op(node) == Op.AFFINE) {
         cone.addColumn(0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         Affine form = graph.form(node).minus(Affine.of(node));

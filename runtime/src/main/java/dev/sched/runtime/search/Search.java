@@ -150,7 +150,8 @@ final class Search {
     List<Variable> variables = context.problem().variables();
     List<Integer> found = new ArrayList<>();
     for (int i = 0; i < variables.size(); i++) {
-      if (candidates.isNonlinear(variables.get(i)) && !box.get(variables.get(i).node()).isBounded()) {
+      if (candidates.isNonlinear(variables.get(i))
+          && !box.get(variables.get(i).node()).isBounded()) {
         found.add(i);
       }
     }
@@ -185,7 +186,8 @@ final class Search {
       status = bound == Double.POSITIVE_INFINITY ? Status.INFEASIBLE : Status.UNKNOWN;
     }
     if (!unbounded && bound == Double.NEGATIVE_INFINITY && nodes.get() > 1) {
-      unboundedVariables.addAll(unboundedVariables.isEmpty() ? openEnded(context.root()) : List.of());
+      unboundedVariables.addAll(
+          unboundedVariables.isEmpty() ? openEnded(context.root()) : List.of());
     }
     boolean proven = status == Status.OPTIMAL || status == Status.INFEASIBLE;
     return new Outcome(

@@ -84,7 +84,9 @@ final class Tightener {
       Solved solved = lp.solve();
       boolean held = context.witness().isIn(box, cutoff);
       Interval kept =
-          new Interval(solved.bound(), Double.POSITIVE_INFINITY).times(sign).intersect(box.get(node));
+          new Interval(solved.bound(), Double.POSITIVE_INFINITY)
+              .times(sign)
+              .intersect(box.get(node));
       if (kept.isEmpty()) {
         context.witness().checkBox(held, null, "optimising a bound");
         return false;

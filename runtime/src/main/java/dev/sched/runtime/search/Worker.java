@@ -160,7 +160,14 @@ final class Worker implements AutoCloseable {
     for (int side = 0; side < 2; side++) {
       double bound = incumbent.roundedUp(side == 0 ? choice.downBound() : choice.upBound());
       children[side] =
-          new Node(patch, split, side == 1, bounding.bound(), bound, node.depth() + 1, bounding.legacy());
+          new Node(
+              patch,
+              split,
+              side == 1,
+              bounding.bound(),
+              bound,
+              node.depth() + 1,
+              bounding.legacy());
     }
     boolean up =
         incumbent.exists() || !split.fractional()
@@ -176,7 +183,8 @@ final class Worker implements AutoCloseable {
     }
     double best = frontier.bound();
     boolean open = !Double.isFinite(next.bound()) || !box.get(split.node()).isBounded();
-    if (open || (incumbent.exists() && next.bound() > best + PLUNGE * (incumbent.cutoff() - best))) {
+    if (open
+        || (incumbent.exists() && next.bound() > best + PLUNGE * (incumbent.cutoff() - best))) {
       frontier.add(next);
       return null;
     }

@@ -3,7 +3,9 @@ package dev.sched.runtime.structure;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A symmetric matrix, of which each row keeps what lies between its first entry and the diagonal. */
+/**
+ * A symmetric matrix, of which each row keeps what lies between its first entry and the diagonal.
+ */
 public final class Band {
   private static final int BISECTIONS = 7;
 

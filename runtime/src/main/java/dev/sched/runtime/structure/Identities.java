@@ -76,13 +76,16 @@ public final class Identities extends Rewriter {
       Affine a = copyOf(graph.operand(max, 0));
       Affine b = copyOf(graph.operand(max, 1));
       if (!a.isConstant() && !b.isConstant()) {
-        Affine lead = translate(graph.form(graph.operand(max, 1)).minus(graph.form(graph.operand(max, 0))));
+        Affine lead =
+            translate(graph.form(graph.operand(max, 1)).minus(graph.form(graph.operand(max, 0))));
         builder.require(a.plus(builder.max(List.of(lead, Affine.ZERO))).minus(copyOf(max)), 0, 0);
       }
     }
   }
 
-  /** Multiplies equation = 0 by each factor with which enough of its terms are multiplied anyway. */
+  /**
+   * Multiplies equation = 0 by each factor with which enough of its terms are multiplied anyway.
+   */
   private void addMultiples(Affine equation) {
     Set<Integer> factors = new TreeSet<>();
     for (int term = 0; term < equation.size(); term++) {
@@ -119,7 +122,9 @@ public final class Identities extends Rewriter {
     builder.require(sum.build(), 0, 0);
   }
 
-  /** Rewrites the form's products among nodes whose squares it holds too, as sign * form is best. */
+  /**
+   * Rewrites the form's products among nodes whose squares it holds too, as sign * form is best.
+   */
   private void addSquares(Affine form, int sign) {
     Map<Integer, Integer> index = new TreeMap<>();
     for (int term = 0; term < form.size(); term++) {

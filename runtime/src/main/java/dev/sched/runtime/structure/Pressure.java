@@ -1,7 +1,7 @@
 package dev.sched.runtime.structure;
 
-import dev.sched.runtime.bounds.Operations;
 import dev.sched.runtime.bounds.Box;
+import dev.sched.runtime.bounds.Operations;
 import dev.sched.runtime.graph.Affine;
 import dev.sched.runtime.graph.Constraint;
 import dev.sched.runtime.graph.Graph;
@@ -10,8 +10,8 @@ import dev.sched.runtime.graph.Problem;
 import java.util.BitSet;
 
 /**
- * Which way the objective and the constraints push each node. A node that is only pushed down
- * needs only be bounded from below: a convex function there needs no branching at all.
+ * Which way the objective and the constraints push each node. A node that is only pushed down needs
+ * only be bounded from below: a convex function there needs no branching at all.
  */
 public final class Pressure {
   private final BitSet down = new BitSet();
@@ -32,7 +32,7 @@ public final class Pressure {
       if (graph.op(node) == Op.AFFINE) {
         push(graph.form(node), down.get(node), up.get(node));
       } else if (down.get(node) || up.get(node) || mayBeUndefined(graph, node, box)) {
- for (int position = 0; position < graph.arity(node); position++) {
+        for (int position = 0; position < graph.arity(node); position++) {
           down.set(graph.operand(node, position));
           up.set(graph.operand(node, position));
         }

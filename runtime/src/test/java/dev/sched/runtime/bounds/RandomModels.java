@@ -53,7 +53,7 @@ public final class RandomModels {
     }
     Affine objective = binary.times(random.nextGaussian());
     for (Affine term : pool) {
-      builder.require(term, -50, 50);
+      builder.require(term, -8, 50); // keeps logarithms and poles within reach of doubles
       objective = objective.plus(term.times(random.nextGaussian()));
     }
     return builder.minimize(objective);

@@ -30,7 +30,8 @@ class EnvelopeTest {
           double at = IntervalTest.anyPoint(random, x);
           double value = sign * f.value(at);
           if (Double.isFinite(value) && line.value(at) > value + 1e-14 * Math.abs(value) + 1e-300) {
-            throw new AssertionError(sign + " " + f + " on " + x + " is under " + line + " at " + at);
+            throw new AssertionError(
+                sign + " " + f + " on " + x + " is under " + line + " at " + at);
           }
         }
       }
@@ -38,7 +39,9 @@ class EnvelopeTest {
     assertThat(lines).isGreaterThan(6000);
   }
 
-  /** Each line is highest at its own point, which makes their maximum convex and them its slopes. */
+  /**
+   * Each line is highest at its own point, which makes their maximum convex and them its slopes.
+   */
   @Test
   void theLinesAreSubgradientsOfOneConvexFunction() {
     for (Univariate f : IntervalTest.functions()) {
@@ -84,7 +87,8 @@ class EnvelopeTest {
       int sign = random.nextBoolean() ? 1 : -1;
       double at = IntervalTest.anyPoint(random, x);
       double chord = lowestChord(t -> sign * curve.value(t), x, at);
-      assertThat(Envelope.below(curve, sign, x, at).value(at)).isBetween(chord - 0.03, chord + 1e-12);
+      assertThat(Envelope.below(curve, sign, x, at).value(at))
+          .isBetween(chord - 0.03, chord + 1e-12);
     }
   }
 

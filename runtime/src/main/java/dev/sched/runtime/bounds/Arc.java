@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Arc {
   private static final int KEPT_LEVELS = 11;
   private static final int MOST_LEVELS = 60;
-  private static final int MOST_VISITS = 3000;
+  private static final int MOST_VISITS = 1000;
 
   private final Tape tape;
   private final Piece whole;
@@ -87,6 +87,17 @@ public final class Arc {
     return new Interval(lower, -minimum(weights, x, integral, tolerance).bound);
   }
 
+  /** Whether every output stays finite on the domain, as it does not beside a pole. */
+  public boolean isBounded() {
+    for (int output = 0; output < tape.outputs(); output++) {
+      if (!whole.over[output].value().isBounded()
+          && !range(output, domain(), false, 1).isBounded()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private Piece piece(Interval x) {
     return new Piece(tape, x.lower(), at(x.lower()), x.upper(), at(x.upper()));
   }
@@ -139,6 +150,7 @@ public final class Arc {
         argument = estimate.argument;
       }
       if (estimate.bound >= ceiling - tolerance
+          || bound == Double.NEGATIVE_INFINITY
           || level >= MOST_LEVELS
           || piece.to - piece.from <= 4 * Math.ulp(piece.to)
           || ++visits > MOST_VISITS) {

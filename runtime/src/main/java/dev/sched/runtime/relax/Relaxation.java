@@ -1,5 +1,6 @@
 package dev.sched.runtime.relax;
 
+import dev.sched.runtime.bounds.Arc;
 import dev.sched.runtime.bounds.Arcs;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.bounds.Operations;
@@ -146,7 +147,11 @@ public final class Relaxation {
       int[] part =
           Arrays.copyOfRange(nodes, from - 1, Math.min(nodes.length, from + MOST_HULL_OUTPUTS));
       part[0] = group.base();
-      terms.add(new HullTerm(arcs.of(new Tape(graph, part[0], part), domain), part, whole, used));
+      Arc arc = arcs.of(new Tape(graph, part[0], part), domain);
+      if (!arc.isBounded()) {
+        return;
+      }
+      terms.add(new HullTerm(arc, part, whole, used));
     }
     for (int node : group.members()) {
       // An output that is a plain function of the base or of another output keeps its envelope.

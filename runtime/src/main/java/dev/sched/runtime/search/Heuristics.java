@@ -4,6 +4,7 @@ import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.eval.Feasibility;
 import dev.sched.runtime.graph.Variable;
 import dev.sched.runtime.local.LocalSolver;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -90,6 +91,16 @@ final class Heuristics {
     if (!offer(point, STRICT_TOLERANCE) && !descend(box, point)) {
       offer(point, TOLERANCE);
     }
+  }
+
+  /** Tries the far corners of a box too small to split, where a domain may end exactly. */
+  void fromCorners(Box box) {
+    double[] lower = new double[box.size()];
+    double[] upper = new double[box.size()];
+    Arrays.setAll(lower, box::lower);
+    Arrays.setAll(upper, box::upper);
+    offer(context.formulation().variablesOf(lower), TOLERANCE);
+    offer(context.formulation().variablesOf(upper), TOLERANCE);
   }
 
   private boolean descend(Box box, double[] start) {

@@ -84,6 +84,7 @@ final class Worker implements AutoCloseable {
     boolean hopeless = bound == Double.NEGATIVE_INFINITY && search.provesUnbounded();
     Choice choice = hopeless ? null : brancher.choose(box, bound, splits, cutoff(node));
     if (choice == null) {
+      heuristics.fromCorners(box);
       search.abandon(box, bound);
       return null;
     }
@@ -170,7 +171,7 @@ final class Worker implements AutoCloseable {
               bounding.legacy());
     }
     boolean up =
-        incumbent.exists() || !split.fractional()
+        (incumbent.exists() || !split.fractional())
             ? choice.upGain() < choice.downGain()
             : split.units(true) < 0.7;
     if (children[up ? 1 : 0].bound() >= incumbent.cutoff()) {

@@ -1,5 +1,6 @@
 package dev.sched.compiler.check;
 
+import dev.sched.compiler.check.message.Wording;
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.NetworkSource;
 import dev.sched.compiler.model.Term;

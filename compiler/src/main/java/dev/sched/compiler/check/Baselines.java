@@ -1,6 +1,7 @@
 package dev.sched.compiler.check;
 
 import dev.sched.compiler.check.index.Symbol;
+import dev.sched.compiler.check.message.Wording;
 import dev.sched.compiler.model.Cadence;
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.Model;

@@ -1,5 +1,6 @@
 package dev.sched.compiler.check;
 
+import dev.sched.compiler.check.message.Wording;
 import dev.sched.compiler.unit.Unit;
 import dev.sched.grammar.Span;
 import dev.sched.grammar.tree.Expr;
@@ -46,9 +47,7 @@ record Bounds(Value lower, Value upper) {
           Expressions.stated(list.items().get(1), unit, scope));
     }
     Bounds written = written(range, scope);
-    Value lower = Conversions.stated(written.lower, unit, scope);
-    // A unit after the bracket that is wrong for one end is wrong for both.
-    return lower.isBad() ? BAD : new Bounds(lower, Conversions.stated(written.upper, unit, scope));
+    return new Bounds(Conversions.stated(written.lower, unit, scope), Conversions.stated(written.upper, unit, scope));
   }
 
   /** What a line such as {@code level >= 5} allows. */

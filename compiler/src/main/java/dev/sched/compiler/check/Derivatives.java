@@ -1,5 +1,6 @@
 package dev.sched.compiler.check;
 
+import dev.sched.compiler.check.message.Wording;
 import dev.sched.compiler.model.Term;
 import dev.sched.compiler.unit.Unit;
 import dev.sched.grammar.Span;

@@ -33,7 +33,10 @@ final class Entity {
     if (found instanceof Value value && !value.isBad() && symbol.kind() != Symbol.Kind.INDEX) {
       symbol.addUnit(value.unit());
     }
-    return found;
+    if (Meaning.isBad(found)) {
+ scope.dropped(span());
+ }
+ return found;
   }
 
   /** The name in the flattened model, such as {@code chiller[2].load}. */

@@ -1,6 +1,7 @@
 package dev.sched.compiler.check;
 
 import dev.sched.compiler.check.index.Symbol;
+import dev.sched.compiler.check.message.Wording;
 import dev.sched.compiler.model.Operator;
 import dev.sched.compiler.unit.Unit;
 import dev.sched.grammar.Diagnostic;
@@ -184,7 +185,7 @@ final class Expressions {
     return mapValues(
         meaning,
         span,
-        value -> value.unit().isPlain() ? value.labelled(unit) : Conversions.to(value, unit, scope),
+        value -> value.unit().isPlain() ? value.labelled(unit).at(span) : Conversions.to(value, unit, scope),
         scope);
   }
 

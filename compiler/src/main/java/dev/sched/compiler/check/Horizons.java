@@ -1,5 +1,6 @@
 package dev.sched.compiler.check;
 
+import dev.sched.compiler.check.message.Wording;
 import dev.sched.compiler.model.Horizon;
 import dev.sched.compiler.model.Period;
 import dev.sched.grammar.Diagnostic;

@@ -1,5 +1,6 @@
 package dev.sched.compiler.check;
 
+import dev.sched.compiler.check.message.Wording;
 import dev.sched.grammar.Span;
 import java.util.List;
 import java.util.function.Supplier;

@@ -1,7 +1,6 @@
 package dev.sched.compiler.check;
 
 import dev.sched.compiler.check.index.Symbol;
-import dev.sched.compiler.unit.Unit;
 import dev.sched.grammar.Span;
 import dev.sched.grammar.tree.Binder;
 import java.util.ArrayList;
@@ -69,7 +68,7 @@ final class Loops {
 
   private void bind(Binder binder, double index, Scope scope) {
     Symbol symbol = scope.run().index.declare(Symbol.Kind.INDEX, binder.name(), extent, null, null);
-    scope.bind(symbol, Value.constant(index, Unit.PLAIN, binder.name().span()));
+    scope.bind(symbol, Value.bare(index, binder.name().span()));
   }
 
   static String suffix(List<Integer> indices) {

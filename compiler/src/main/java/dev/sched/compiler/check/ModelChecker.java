@@ -1,6 +1,8 @@
 package dev.sched.compiler.check;
 
 import dev.sched.compiler.check.index.Symbol;
+import dev.sched.compiler.check.message.Wording;
+import dev.sched.compiler.check.warn.Warnings;
 import dev.sched.compiler.model.Cadence;
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.Horizon;
@@ -44,6 +46,9 @@ final class ModelChecker {
       run.settings.read(overrides, run.report);
       model = model();
       checkTests();
+      if (!run.report.hasErrors()) {
+        Warnings.find(model, run.index, source, StandardLibrary::holds).forEach(run.report::add);
+      }
     } catch (Limits.Exceeded e) {
       stopped = List.of(e.diagnostic());
     }
@@ -123,6 +128,9 @@ final class ModelChecker {
     }
     run.derivatives.checkRest();
     checkSettings(time);
+    if (run.dropped != null && !run.report.hasErrors()) {
+      global.error("undefined-value", run.dropped, Wording.quote(run.dropped) + " has no value");
+    }
     run.output.markStructural();
     return new Model(
         horizon == null ? null : withPoints(horizon),
@@ -161,13 +169,16 @@ final class ModelChecker {
         symbol.addUnit(value.unit());
       }
     }
+    if (value.isBad()) {
+      global.dropped(goal.value().span());
+    }
     return new Model.Objective(
         name.text(), goal.maximize(), value.term(), value.unit(), goal.span());
   }
 
   private void checkSettings(Decl.@Nullable Time time) {
     Settings settings = run.settings;
-    if (run.lacksFile() || !run.broken.isEmpty()) {
+    if (!run.broken.isEmpty()) {
       return;
     }
     settings.params.reportUnused("param", global);

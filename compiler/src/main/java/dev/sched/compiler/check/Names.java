@@ -1,6 +1,7 @@
 package dev.sched.compiler.check;
 
 import dev.sched.compiler.check.index.Symbol;
+import dev.sched.compiler.check.message.Wording;
 import dev.sched.compiler.model.Term;
 import dev.sched.compiler.unit.Unit;
 import dev.sched.compiler.unit.Units;
@@ -115,8 +116,8 @@ final class Names {
               "unknown-member", name.span(), "`" + part.name() + "` has no `" + name.text() + "`");
       return scope.report(Wording.choose(message, name.text(), part.members().ownNames()));
     }
-    if (member.symbol().kind() != Symbol.Kind.REQUIREMENT
-        || member.symbol().name().equals(name.text())) {
+    // A soft limit's `violation` is declared nowhere.
+    if (member.symbol().name().equals(name.text())) {
       scope.run().index.refer(name.span(), member.symbol());
     }
     return use(member, expr.span(), scope);

@@ -1,5 +1,6 @@
 package dev.sched.compiler.check;
 
+import dev.sched.compiler.check.message.Wording;
 import dev.sched.compiler.model.Operator;
 import dev.sched.compiler.model.Term;
 import dev.sched.compiler.unit.Unit;
@@ -60,7 +61,7 @@ final class Operations {
     for (int i = 0; i < numbers.length; i++) {
       Value operand = operands.get(i);
       if (!operand.isKnown()) {
-        return symbolic;
+        return bare && operands.stream().allMatch(Value::isBare) ? symbolic.as(Value.Form.BARE) : symbolic;
       }
       numbers[i] = operand.number();
       literal &= operand.term() instanceof Term.Constant;

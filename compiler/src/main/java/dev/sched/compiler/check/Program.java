@@ -1,6 +1,7 @@
 package dev.sched.compiler.check;
 
 import dev.sched.compiler.check.index.Symbol;
+import dev.sched.compiler.check.message.Wording;
 import dev.sched.grammar.Diagnostic;
 import dev.sched.grammar.Source;
 import dev.sched.grammar.Span;
@@ -10,7 +11,6 @@ import dev.sched.grammar.tree.Name;
 import dev.sched.grammar.tree.SyntaxTree;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -73,14 +73,11 @@ final class Program {
         add(identity, loader.parse(loader.load(path, shownName(text))));
       }
       link(identity, span);
-    } catch (NoSuchFileException e) {
-      fail(
-          Diagnostic.error("unreadable-file", span, "there is no file \"" + text.value() + "\"")
-              .withHelp("a path is relative to the file that names it"));
+    
     } catch (IOException | InvalidPathException e) {
       fail(
           Diagnostic.error(
-              "unreadable-file", span, "cannot read \"" + text.value() + "\": " + e.getMessage()));
+              "unreadable-file", span, "cannot read \"" + text.value() + "\": " + e.getMessage()).withHelp("a path is relative to the file that names it"));
     }
   }
 

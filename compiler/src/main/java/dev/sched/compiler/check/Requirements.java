@@ -1,5 +1,6 @@
 package dev.sched.compiler.check;
 
+import dev.sched.compiler.check.message.Wording;
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.Operator;
 import dev.sched.compiler.model.Period;
@@ -72,8 +73,9 @@ final class Requirements {
     Value when = require.when() == null ? null : Conditions.check(require.when(), scope);
     Value price = require.penalty() == null ? null : price(require.penalty(), outer);
     Traits all = when == null ? read.traits : read.traits.join(when.traits());
-    if (all.level() == Traits.Level.BAD) {
-      return Value.BAD;
+    if (all.level() == Traits.Level.BAD || (price != null && price.isBad())) {
+ scope.dropped(require.span());
+ return Value.BAD;
     }
     if (window != null && require.each() != null && !all.windowed() && !scope.isTrial()) {
       return scope.error(
@@ -232,9 +234,7 @@ final class Requirements {
     }
     Value least = limit(lower, value, Double.NEGATIVE_INFINITY);
     Value most =
-        least != null && least.isBad() && isSameUnit(lower, upper)
-            ? least
-            : limit(upper, value, Double.POSITIVE_INFINITY);
+        limit(upper, value, Double.POSITIVE_INFINITY);
     traits = traits.join(value.traits());
     if (least != null || most != null) {
       traits = traits.join(Operations.finite(value, scope).traits());
@@ -242,13 +242,7 @@ final class Requirements {
     }
   }
 
-  private static boolean isSameUnit(@Nullable Value lower, @Nullable Value upper) {
-    return lower != null
-        && upper != null
-        && !lower.isBad()
-        && !upper.isBare()
-        && lower.unit().equals(upper.unit());
-  }
+  
 
   private @Nullable Value limit(@Nullable Value written, Value value, double open) {
     if (written == null) {

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The state of one check. */
 final class Run {
@@ -31,6 +32,9 @@ final class Run {
 
   /** Checks of components and functions on their own, for those that nothing turns out to use. */
   final Deque<Runnable> trials = new ArrayDeque<>();
+
+  /** The first thing that was left out of the model, which only an error may cause. */
+  @Nullable Span dropped;
 
   private int expressions;
   private int definitions;

@@ -1,6 +1,7 @@
 package dev.sched.compiler.check;
 
 import dev.sched.compiler.check.index.Symbol;
+import dev.sched.compiler.check.message.Wording;
 import dev.sched.compiler.model.Model;
 import dev.sched.grammar.Diagnostic;
 import dev.sched.grammar.Span;

@@ -165,6 +165,13 @@ final class Scope {
     return all;
   }
 
+  /** Notes that something is left out of the model because it had an error. */
+  void dropped(Span span) {
+    if (!trial && run.dropped == null) {
+      run.dropped = span;
+    }
+  }
+
   Value error(String code, Span span, String message) {
     return report(Diagnostic.error(code, span, message));
   }

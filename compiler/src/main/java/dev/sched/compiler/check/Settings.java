@@ -1,5 +1,6 @@
 package dev.sched.compiler.check;
 
+import dev.sched.compiler.check.message.Wording;
 import dev.sched.grammar.Diagnostic;
 import dev.sched.grammar.Source;
 import dev.sched.grammar.Span;

@@ -1,25 +1,13 @@
 package dev.sched.compiler.check;
 
+import dev.sched.compiler.check.message.Resources;
 import dev.sched.grammar.Source;
 import dev.sched.grammar.parse.Syntax;
 import dev.sched.grammar.tree.SyntaxTree;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.net.JarURLConnection;
-import java.net.URISyntaxException;
-import java.net.URL;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The modules that {@code use std.name} brings in, which ship as resources. */
@@ -40,14 +28,7 @@ public final class StandardLibrary {
 
   private static @Nullable SyntaxTree read(String name) {
     String resource = FOLDER + name.substring("std.".length()).replace('.', '/') + ENDING;
-    try (InputStream in = StandardLibrary.class.getResourceAsStream("/" + resource)) {
-      return in == null
-          ? null
-          : Syntax.parse(
-              new Source(name, null, new String(in.readAllBytes(), StandardCharsets.UTF_8)));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Resources.text(resource).map(text -> Syntax.parse(new Source(name, null, text))).orElse(null);
   }
 
   /** Whether a source is one of the modules. */
@@ -58,32 +39,6 @@ public final class StandardLibrary {
 
   /** The names of all modules, sorted. */
   public static List<String> names() {
-    Set<String> names = new TreeSet<>();
-    try {
-      for (URL folder :
-          Collections.list(StandardLibrary.class.getClassLoader().getResources(FOLDER))) {
-        for (String file : files(folder)) {
-          if (file.endsWith(ENDING) && !file.contains("/")) {
-            names.add("std." + file.substring(0, file.length() - ENDING.length()));
-          }
-        }
-      }
-    } catch (IOException | URISyntaxException e) {
-      throw new IllegalStateException("cannot list the standard library", e);
-    }
-    return List.copyOf(names);
-  }
-
-  private static List<String> files(URL folder) throws IOException, URISyntaxException {
-    if (folder.openConnection() instanceof JarURLConnection jar) {
-      return jar.getJarFile().stream()
-          .map(entry -> entry.getName())
-          .filter(name -> name.startsWith(FOLDER))
-          .map(name -> name.substring(FOLDER.length()))
-          .toList();
-    }
-    try (Stream<Path> files = Files.list(Path.of(folder.toURI()))) {
-      return files.map(file -> file.getFileName().toString()).toList();
-    }
+    return Resources.names(FOLDER, ENDING).stream().map(name -> "std." + name).toList();
   }
 }

@@ -1,6 +1,7 @@
 package dev.sched.compiler.check;
 
 import dev.sched.compiler.check.index.Symbol;
+import dev.sched.compiler.check.message.Wording;
 import dev.sched.compiler.unit.Unit;
 import dev.sched.compiler.unit.UnitSystem;
 import dev.sched.compiler.unit.Units;

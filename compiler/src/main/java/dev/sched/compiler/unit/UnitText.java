@@ -11,8 +11,8 @@ import java.util.regex.Pattern;
 final class UnitText {
   private static final Pattern FACTOR =
       Pattern.compile("([*/]?)(?:\\(([^()]+)\\)|([^*/^()\\s]+))(?:\\^\\(?(-?\\d{1,3})\\)?)?");
-  private static final Pattern WATTS = Pattern.compile("[mkMGTP]?W");
-  private static final Pattern WATT_HOURS = Pattern.compile("[mkMGTP]?Wh");
+  private static final Pattern WATTS = Pattern.compile("[mkMGT]?W");
+  private static final Pattern WATT_HOURS = Pattern.compile("[mkMGT]?Wh");
 
   private UnitText() {}
 

@@ -1,4 +1,4 @@
-package dev.sched.compiler.check;
+package dev.sched.compiler.check.message;
 
 import dev.sched.compiler.unit.Unit;
 import dev.sched.grammar.Diagnostic;
@@ -12,14 +12,14 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Pieces of messages. */
-final class Wording {
+public final class Wording {
   private static final int LONGEST_QUOTE = 40;
   private static final int LONGEST_LIST = 12;
 
   private Wording() {}
 
   /** The source text in backquotes, shortened if it is long. */
-  static String quote(Span span) {
+  public static String quote(Span span) {
     int end = Math.min(span.end(), span.start() + 4 * LONGEST_QUOTE);
     String text = span.source().text().substring(span.start(), end).replaceAll("\\s+", " ");
     return "`"
@@ -27,7 +27,7 @@ final class Wording {
         + "`";
   }
 
-  static String number(double value) {
+  public static String number(double value) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "?" : value > 0 ? "inf" : "-inf";
     }
@@ -37,26 +37,26 @@ final class Wording {
         : rounded.toString().replace("E+", "e").replace('E', 'e');
   }
 
-  static String quantity(double value, Unit unit) {
+  public static String quantity(double value, Unit unit) {
     return unit.isPlain() ? number(value) : number(value) + " " + unit.text();
   }
 
-  static String unit(Unit unit) {
+  public static String unit(Unit unit) {
     return unit.isPlain() ? "a plain number" : "in " + unit.text();
   }
 
-  static String time(double seconds) {
+  public static String time(double seconds) {
     if (seconds % 3600 == 0) {
       return number(seconds / 3600) + " h";
     }
     return seconds % 60 == 0 ? number(seconds / 60) + " min" : number(seconds) + " s";
   }
 
-  static String count(long count, String noun) {
+  public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
-  static String list(Collection<String> names) {
+  public static String list(Collection<String> names) {
     return names.stream()
             .limit(LONGEST_LIST)
             .map(name -> "`" + name + "`")
@@ -65,7 +65,7 @@ final class Wording {
   }
 
   /** Names that lead back to the first, as {@code a -> b -> a}. */
-  static String cycle(List<String> names) {
+  public static String cycle(List<String> names) {
     List<String> shown = new ArrayList<>(names);
     if (shown.size() > LONGEST_LIST) {
       shown.subList(LONGEST_LIST / 2, shown.size() - LONGEST_LIST / 2).clear();
@@ -75,19 +75,19 @@ final class Wording {
   }
 
   /** Offers the closest of the known words as the fix, if any is close. */
-  static Diagnostic suggest(Diagnostic message, String word, Collection<String> known) {
+  public static Diagnostic suggest(Diagnostic message, String word, Collection<String> known) {
     return Suggestions.closest(word, known).map(found -> meant(message, found)).orElse(message);
   }
 
   /** Offers the closest of a few choices, or else lists them. */
-  static Diagnostic choose(Diagnostic message, String word, Collection<String> choices) {
+  public static Diagnostic choose(Diagnostic message, String word, Collection<String> choices) {
     return suggest(
         choices.isEmpty() ? message : message.withHelp("choose from " + list(choices)),
         word,
         choices);
   }
 
-  static Diagnostic meant(Diagnostic message, String word) {
+  public static Diagnostic meant(Diagnostic message, String word) {
     return message.withHelp("did you mean `" + word + "`?").withReplacement(word);
   }
 }

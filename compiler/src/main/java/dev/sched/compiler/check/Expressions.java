@@ -151,21 +151,21 @@ final class Expressions {
     return new Meaning.Items(items.stream().map(item -> meaning(item, scope)).toList(), span);
   }
 
+  /** A string, in which {@code {i}} stands for the index i. */
   private static Meaning text(Expr.Text text, Scope scope) {
-    String filled =
-        PLACEHOLDER
-            .matcher(text.value())
-            .replaceAll(
-                found -> {
-                  Entity index = scope.find(found.group(1));
-                  boolean known = index != null && index.symbol().kind() == Symbol.Kind.INDEX;
-                  return index != null
-                          && known
-                          && index.meaning(text.span(), scope) instanceof Value value
-                      ? Long.toString((long) value.number())
-                      : Matcher.quoteReplacement(found.group());
-                });
-    return new Meaning.Text(filled, text.span());
+    Span span = text.span();
+    String filled = PLACEHOLDER.matcher(text.value()).replaceAll(found -> {
+      Entity index = scope.find(found.group(1));
+      if (index == null || index.symbol().kind() != Symbol.Kind.INDEX || !(index.meaning(span, scope) instanceof Value value)) {
+        return Matcher.quoteReplacement(found.group());
+      }
+      int start = span.start() + 1 + found.start(1);
+      if (span.source().text().startsWith(found.group(1) + "}", start)) {
+        scope.run().index.refer(new Span(span.source(), start, start + found.group(1).length()), index.symbol());
+      }
+      return Long.toString((long) value.number());
+    });
+    return new Meaning.Text(filled, span);
   }
 
   private static Value unary(Expr.Unary unary, Scope scope) {

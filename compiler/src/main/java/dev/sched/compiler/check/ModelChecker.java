@@ -185,7 +185,7 @@ final class ModelChecker {
     settings.series.reportUnused("series", global);
     Node moved = settings.length != null ? settings.length : settings.from;
     if (time == null && moved != null) {
-      global.error("bad-override", moved.span(), "the model has no `time` to change");
+      global.error("needs-time", moved.span(), "the model has no `time` to change");
     }
   }
 

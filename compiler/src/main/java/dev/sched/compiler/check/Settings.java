@@ -46,9 +46,7 @@ final class Settings {
       open.forEach(
           (name, change) -> {
             Diagnostic message =
-                Diagnostic.error(
-                    "bad-override",
-                    change.target(),
+                Diagnostic.error("unknown-name", change.target(),
                     "the model has no " + kind + " `" + name + "`");
             scope.report(Wording.choose(message, name, offered));
           });

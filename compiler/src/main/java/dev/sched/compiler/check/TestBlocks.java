@@ -81,7 +81,7 @@ final class TestBlocks {
     }
     if (symbol.kind() != (set ? Symbol.Kind.PARAM : Symbol.Kind.SERIES)) {
       scope.error(
-          "bad-override",
+          "wrong-kind",
           span,
           Wording.quote(span) + " is not a " + (set ? "param" : "series"),
           "`set` changes a param, and `data` a series");

@@ -17,7 +17,8 @@ record UserFunction(Decl.Fn declaration, List<Parameter> parameters, Symbol symb
     Scope scope = entity.scope();
     if (fn.parameters() != null) {
       UserFunction function = new UserFunction(fn, fn.parameters(), entity.symbol(), scope);
-      scope.run().trials.add(function::tryIfUnused);
+      Calls.declareParameters(fn.parameters(), entity.symbol(), scope);
+ scope.run().trials.add(function::tryIfUnused);
       return function;
     }
     Meaning meaning = Expressions.meaning(fn.body(), scope);

@@ -58,9 +58,9 @@ class LimitsTest {
 
   @Test
   void refusesDeepParts() {
-    String nested = "component C0() { }\n" + lines(40, i -> "component C" + i + "() { part inner = C" + (i - 1) + "() }");
+    String nested = "component C0() { }\n" + lines(31, i -> "component C" + i + "() { part inner = C" + (i - 1) + "() }");
     assertThat(Models.errors(Models.check(nested + "part top = C31()"))).isEmpty();
-    assertThat(Models.errors(Models.check(nested + "part top = C32()"))).containsExactly("nested-too-deeply");
+    assertThat(Models.errors(Models.check(nested + "component C32() { part inner = C31() }\npart top = C32()"))).containsExactly("nested-too-deeply");
   }
 
   @Test

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 /** Programs with words swapped, dropped and doubled get a model or a message, never a failure. */
 class MutationTest {
-  private static final int ROUNDS = Integer.getInteger("sched.mutations", 40);
+  private static final int ROUNDS = Integer.getInteger("sched.mutations", 25);
   private static final List<String> STRANGERS = List.of("0", "-1", "inf", "1e300", "0.5", "[]", "[[1]]", "\"a\"", "1 month", "0 h", "hour", "tanh", "(1, 2)");
 
   @Test

@@ -28,6 +28,7 @@ final class Commands {
         new CheckCommand(),
         new VerifyCommand(),
         new FormatCommand(),
+        new ExplainCommand(),
         new InitCommand(),
         new CompletionCommand(Commands::all));
   }

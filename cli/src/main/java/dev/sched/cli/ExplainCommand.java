@@ -32,7 +32,9 @@ final class ExplainCommand implements Command {
     }
     if (words.isEmpty()) {
       for (String code : Explanations.codes()) {
-        terminal.out().printf(Locale.ROOT, "%-24s%s%n", code, Explanations.summary(code).orElse(""));
+        terminal
+            .out()
+            .printf(Locale.ROOT, "%-24s%s%n", code, Explanations.summary(code).orElse(""));
       }
       return Exit.DONE;
     }

@@ -47,7 +47,9 @@ record Bounds(Value lower, Value upper) {
           Expressions.stated(list.items().get(1), unit, scope));
     }
     Bounds written = written(range, scope);
-    return new Bounds(Conversions.stated(written.lower, unit, scope), Conversions.stated(written.upper, unit, scope));
+    return new Bounds(
+        Conversions.stated(written.lower, unit, scope),
+        Conversions.stated(written.upper, unit, scope));
   }
 
   /** What a line such as {@code level >= 5} allows. */

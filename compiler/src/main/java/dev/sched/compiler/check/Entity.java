@@ -34,9 +34,9 @@ final class Entity {
       symbol.addUnit(value.unit());
     }
     if (Meaning.isBad(found)) {
- scope.dropped(span());
- }
- return found;
+      scope.dropped(span());
+    }
+    return found;
   }
 
   /** The name in the flattened model, such as {@code chiller[2].load}. */

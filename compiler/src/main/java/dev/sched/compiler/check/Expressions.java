@@ -154,17 +154,28 @@ final class Expressions {
   /** A string, in which {@code {i}} stands for the index i. */
   private static Meaning text(Expr.Text text, Scope scope) {
     Span span = text.span();
-    String filled = PLACEHOLDER.matcher(text.value()).replaceAll(found -> {
-      Entity index = scope.find(found.group(1));
-      if (index == null || index.symbol().kind() != Symbol.Kind.INDEX || !(index.meaning(span, scope) instanceof Value value)) {
-        return Matcher.quoteReplacement(found.group());
-      }
-      int start = span.start() + 1 + found.start(1);
-      if (span.source().text().startsWith(found.group(1) + "}", start)) {
-        scope.run().index.refer(new Span(span.source(), start, start + found.group(1).length()), index.symbol());
-      }
-      return Long.toString((long) value.number());
-    });
+    String filled =
+        PLACEHOLDER
+            .matcher(text.value())
+            .replaceAll(
+                found -> {
+                  Entity index = scope.find(found.group(1));
+                  if (index == null
+                      || index.symbol().kind() != Symbol.Kind.INDEX
+                      || !(index.meaning(span, scope) instanceof Value value)) {
+                    return Matcher.quoteReplacement(found.group());
+                  }
+                  int start = span.start() + 1 + found.start(1);
+                  if (span.source().text().startsWith(found.group(1) + "}", start)) {
+                    scope
+                        .run()
+                        .index
+                        .refer(
+                            new Span(span.source(), start, start + found.group(1).length()),
+                            index.symbol());
+                  }
+                  return Long.toString((long) value.number());
+                });
     return new Meaning.Text(filled, span);
   }
 
@@ -185,7 +196,10 @@ final class Expressions {
     return mapValues(
         meaning,
         span,
-        value -> value.unit().isPlain() ? value.labelled(unit).at(span) : Conversions.to(value, unit, scope),
+        value ->
+            value.unit().isPlain()
+                ? value.labelled(unit).at(span)
+                : Conversions.to(value, unit, scope),
         scope);
   }
 

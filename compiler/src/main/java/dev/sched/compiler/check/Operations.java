@@ -61,7 +61,9 @@ final class Operations {
     for (int i = 0; i < numbers.length; i++) {
       Value operand = operands.get(i);
       if (!operand.isKnown()) {
-        return bare && operands.stream().allMatch(Value::isBare) ? symbolic.as(Value.Form.BARE) : symbolic;
+        return bare && operands.stream().allMatch(Value::isBare)
+            ? symbolic.as(Value.Form.BARE)
+            : symbolic;
       }
       numbers[i] = operand.number();
       literal &= operand.term() instanceof Term.Constant;

@@ -73,11 +73,14 @@ final class Program {
         add(identity, loader.parse(loader.load(path, shownName(text))));
       }
       link(identity, span);
-    
+
     } catch (IOException | InvalidPathException e) {
       fail(
           Diagnostic.error(
-              "unreadable-file", span, "cannot read \"" + text.value() + "\": " + e.getMessage()).withHelp("a path is relative to the file that names it"));
+                  "unreadable-file",
+                  span,
+                  "cannot read \"" + text.value() + "\": " + e.getMessage())
+              .withHelp("a path is relative to the file that names it"));
     }
   }
 

@@ -74,8 +74,8 @@ final class Requirements {
     Value price = require.penalty() == null ? null : price(require.penalty(), outer);
     Traits all = when == null ? read.traits : read.traits.join(when.traits());
     if (all.level() == Traits.Level.BAD || (price != null && price.isBad())) {
- scope.dropped(require.span());
- return Value.BAD;
+      scope.dropped(require.span());
+      return Value.BAD;
     }
     if (window != null && require.each() != null && !all.windowed() && !scope.isTrial()) {
       return scope.error(
@@ -233,16 +233,13 @@ final class Requirements {
       }
     }
     Value least = limit(lower, value, Double.NEGATIVE_INFINITY);
-    Value most =
-        limit(upper, value, Double.POSITIVE_INFINITY);
+    Value most = limit(upper, value, Double.POSITIVE_INFINITY);
     traits = traits.join(value.traits());
     if (least != null || most != null) {
       traits = traits.join(Operations.finite(value, scope).traits());
       rows.add(new Row(least, value, most, span));
     }
   }
-
-  
 
   private @Nullable Value limit(@Nullable Value written, Value value, double open) {
     if (written == null) {

@@ -46,7 +46,9 @@ final class Settings {
       open.forEach(
           (name, change) -> {
             Diagnostic message =
-                Diagnostic.error("unknown-name", change.target(),
+                Diagnostic.error(
+                    "unknown-name",
+                    change.target(),
                     "the model has no " + kind + " `" + name + "`");
             scope.report(Wording.choose(message, name, offered));
           });

@@ -28,7 +28,9 @@ public final class StandardLibrary {
 
   private static @Nullable SyntaxTree read(String name) {
     String resource = FOLDER + name.substring("std.".length()).replace('.', '/') + ENDING;
-    return Resources.text(resource).map(text -> Syntax.parse(new Source(name, null, text))).orElse(null);
+    return Resources.text(resource)
+        .map(text -> Syntax.parse(new Source(name, null, text)))
+        .orElse(null);
   }
 
   /** Whether a source is one of the modules. */

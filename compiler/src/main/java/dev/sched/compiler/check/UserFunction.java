@@ -18,7 +18,7 @@ record UserFunction(Decl.Fn declaration, List<Parameter> parameters, Symbol symb
     if (fn.parameters() != null) {
       UserFunction function = new UserFunction(fn, fn.parameters(), entity.symbol(), scope);
       Calls.declareParameters(fn.parameters(), entity.symbol(), scope);
- scope.run().trials.add(function::tryIfUnused);
+      scope.run().trials.add(function::tryIfUnused);
       return function;
     }
     Meaning meaning = Expressions.meaning(fn.body(), scope);

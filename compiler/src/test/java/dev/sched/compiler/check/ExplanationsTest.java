@@ -28,17 +28,23 @@ class ExplanationsTest {
       Path sources = Path.of("..", module, "src/main/java");
       try (Stream<Path> files = Files.isDirectory(sources) ? Files.walk(sources) : Stream.empty()) {
         for (Path file : files.filter(Files::isRegularFile).toList()) {
-          CODE.matcher(Files.readString(file)).results().forEach(found -> codes.add(found.group(1)));
+          CODE.matcher(Files.readString(file))
+              .results()
+              .forEach(found -> codes.add(found.group(1)));
         }
       }
     }
     assertThat(codes).contains("syntax", "unit-mismatch", "no-objective");
     codes.removeAll(Explanations.codes());
-    assertThat(codes).as("codes without a file in compiler/src/main/resources/dev/sched/compiler/explain").isEmpty();
+    assertThat(codes)
+        .as("codes without a file in compiler/src/main/resources/dev/sched/compiler/explain")
+        .isEmpty();
   }
 
   static List<String> withExamples() {
-    return Explanations.codes().stream().filter(code -> Explanations.text(code).orElseThrow().contains(EXAMPLE)).toList();
+    return Explanations.codes().stream()
+        .filter(code -> Explanations.text(code).orElseThrow().contains(EXAMPLE))
+        .toList();
   }
 
   @ParameterizedTest

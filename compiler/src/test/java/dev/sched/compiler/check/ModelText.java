@@ -27,7 +27,9 @@ final class ModelText {
     Stream.ofNullable(model.horizon()).forEach(horizon -> lines.add(show(horizon)));
     model.definitions().values().forEach(definition -> lines.add(show(definition)));
     model.requirements().forEach(requirement -> lines.add(show(requirement)));
-    Stream.of(model.objective(), model.baseline(), model.wavelets(), model.scenarios()).filter(Objects::nonNull).forEach(rest -> lines.add(show(rest)));
+    Stream.of(model.objective(), model.baseline(), model.wavelets(), model.scenarios())
+        .filter(Objects::nonNull)
+        .forEach(rest -> lines.add(show(rest)));
     return String.join("\n", lines) + "\n";
   }
 
@@ -37,7 +39,8 @@ final class ModelText {
     } else if (value instanceof Term.Ref ref) {
       return ref.name();
     } else if (value instanceof Term.Apply apply) {
-      return apply.operator().name().toLowerCase(Locale.ROOT) + joined(apply.operands().stream(), "(", ")");
+      return apply.operator().name().toLowerCase(Locale.ROOT)
+          + joined(apply.operands().stream(), "(", ")");
     } else if (value instanceof Double number) {
       return Wording.number(number);
     } else if (value instanceof Definition.Head head) {
@@ -47,7 +50,10 @@ final class ModelText {
     } else if (value instanceof Path path) {
       return path.toString().replace('\\', '/').replaceAll(".*/programs/", "");
     } else if (value instanceof Curve curve) {
-      return joined(IntStream.range(0, curve.points()).mapToObj(i -> List.of(curve.x(i), curve.y(i))), "[", "]");
+      return joined(
+          IntStream.range(0, curve.points()).mapToObj(i -> List.of(curve.x(i), curve.y(i))),
+          "[",
+          "]");
     } else if (value instanceof List<?> list) {
       return joined(list.stream(), "[", "]");
     } else if (value instanceof double[] numbers) {
@@ -68,7 +74,8 @@ final class ModelText {
             shown.add(component.getName());
           }
         } else if (field != null && !(field instanceof Span)) {
-          boolean labelled = Set.of("guard", "lower", "upper", "initial").contains(component.getName());
+          boolean labelled =
+              Set.of("guard", "lower", "upper", "initial").contains(component.getName());
           shown.add((labelled ? component.getName() + " " : "") + show(field));
         }
       } catch (ReflectiveOperationException e) {

@@ -22,7 +22,10 @@ final class Models {
   }
 
   static List<String> errors(Checked checked) {
-    return checked.diagnostics().stream().filter(Diagnostic::isError).map(Diagnostic::code).toList();
+    return checked.diagnostics().stream()
+        .filter(Diagnostic::isError)
+        .map(Diagnostic::code)
+        .toList();
   }
 
   static String shown(Model model, String name) {

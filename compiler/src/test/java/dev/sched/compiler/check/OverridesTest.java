@@ -38,31 +38,46 @@ class OverridesTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "beta | 0.4h | beta | Param(beta : h, 0.4)",
-    "beta | 90min | beta | Param(beta : h, 1.5)",
-    "beta | 2 | beta | Param(beta : h, 2)",
-    "unit[2].size | 500 kW | unit[2].size | Param(unit[2].size : MW, 0.5)",
-    "limit | 3MW | limit | Param(limit : MW, 3)",
-    "caps | [3, 4000 kW] | x | Variable(x : MW, Every(Period(1, DAYS)), lower 0, upper 4)",
-    "window | 24h | x | Variable(x : MW, Every(Period(86400, SECONDS)), lower 0, upper 2)"
-  })
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "beta | 0.4h | beta | Param(beta : h, 0.4)",
+        "beta | 90min | beta | Param(beta : h, 1.5)",
+        "beta | 2 | beta | Param(beta : h, 2)",
+        "unit[2].size | 500 kW | unit[2].size | Param(unit[2].size : MW, 0.5)",
+        "limit | 3MW | limit | Param(limit : MW, 3)",
+        "caps | [3, 4000 kW] | x | Variable(x : MW, Every(Period(1, DAYS)), lower 0, upper 4)",
+        "window | 24h | x | Variable(x : MW, Every(Period(86400, SECONDS)), lower 0, upper 2)"
+      })
   void setsParams(String name, String value, String definition, String expected) {
     assertThat(Models.shown(set(name, value).model(), definition)).isEqualTo(expected);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {"beta | 3MW", "beta | 1 +", "beta | x", "beta | [1]", "caps | 1", "x | 1", "beta | ''"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "beta | 3MW",
+        "beta | 1 +",
+        "beta | x",
+        "beta | [1]",
+        "caps | 1",
+        "x | 1",
+        "beta | ''"
+      })
   void refusesWrongValues(String name, String value) {
     assertThat(Models.errors(set(name, value))).containsExactly("bad-override");
   }
 
   @Test
   void suggestsTheParamThatWasMeant() {
-    assertThat(set("btea", "1").diagnostics()).singleElement().satisfies(message -> {
-      assertThat(message.code()).isEqualTo("bad-override");
-      assertThat(message.help()).isEqualTo("did you mean `beta`?");
-    });
+    assertThat(set("btea", "1").diagnostics())
+        .singleElement()
+        .satisfies(
+            message -> {
+              assertThat(message.code()).isEqualTo("bad-override");
+              assertThat(message.help()).isEqualTo("did you mean `beta`?");
+            });
   }
 
   @ParameterizedTest
@@ -80,25 +95,42 @@ class OverridesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2024-13-01, 1day", "2024-03-31T02:30, 1day", "2024-01-01, 90min", "2024-01-01, 7", "2024-01-01, -1h"})
+  @CsvSource({
+    "2024-13-01, 1day",
+    "2024-03-31T02:30, 1day",
+    "2024-01-01, 90min",
+    "2024-01-01, 7",
+    "2024-01-01, -1h"
+  })
   void refusesWrongHorizons(String from, String length) {
-    assertThat(Models.errors(Models.check(MODEL, new Overrides(Map.of(), from, length)))).containsExactly("bad-override");
+    assertThat(Models.errors(Models.check(MODEL, new Overrides(Map.of(), from, length))))
+        .containsExactly("bad-override");
   }
 
   @Test
   void aStaticModelHasNoHorizonToMove() {
-    assertThat(Models.errors(Models.check("var x in [0, 1]\nminimize x", new Overrides(Map.of(), null, "1h")))).containsExactly("bad-override");
+    assertThat(
+            Models.errors(
+                Models.check("var x in [0, 1]\nminimize x", new Overrides(Map.of(), null, "1h"))))
+        .containsExactly("bad-override");
   }
 
   @Test
   void appliesATest() {
-    assertThat(Models.check(MODEL).tests()).extracting(Checked.TestBlock::name).containsExactly("short", "none");
+    assertThat(Models.check(MODEL).tests())
+        .extracting(Checked.TestBlock::name)
+        .containsExactly("short", "none");
     CheckedTest test = Checker.checkTest(Models.source(MODEL), 0, SourceLoader.FILES);
     assertThat(ModelText.of(test.model()))
-        .contains("Horizon(2024-06-01T06:00+02:00[Europe/Berlin], 7200,", "Param(beta : h, 0.5)", "Inline([100, 200])");
-    assertThat(ModelText.show(test.expectations())).isEqualTo("[Requirement(lower 1, Aggregate(INTEGRAL, multiply(price, x)), upper 2, EUR)]");
+        .contains(
+            "Horizon(2024-06-01T06:00+02:00[Europe/Berlin], 7200,",
+            "Param(beta : h, 0.5)",
+            "Inline([100, 200])");
+    assertThat(ModelText.show(test.expectations()))
+        .isEqualTo("[Requirement(lower 1, Aggregate(INTEGRAL, multiply(price, x)), upper 2, EUR)]");
     assertThat(test.model().requirements()).isEmpty();
     assertThat(test.gap()).isEqualTo(1e-6);
-    assertThat(Checker.checkTest(Models.source(MODEL), 1, SourceLoader.FILES).status()).isEqualTo("infeasible");
+    assertThat(Checker.checkTest(Models.source(MODEL), 1, SourceLoader.FILES).status())
+        .isEqualTo("infeasible");
   }
 }

@@ -34,10 +34,15 @@ class ProgramsTest {
     Checked checked = Checker.check(source, Overrides.NONE, SourceLoader.FILES);
     StringBuilder output = new StringBuilder();
     for (Diagnostic message : checked.diagnostics()) {
-      output.append(message.span().place().replace('\\', '/')).append(message.isError() ? ": error: " : ": warning: ");
+      output
+          .append(message.span().place().replace('\\', '/'))
+          .append(message.isError() ? ": error: " : ": warning: ");
       output.append(message.message()).append(" [").append(message.code()).append("]\n");
       output.append(message.help() == null ? "" : "  help: " + message.help() + "\n");
-      output.append(message.replacement() == null ? "" : "  fix: " + message.span().text() + " => " + message.replacement() + "\n");
+      output.append(
+          message.replacement() == null
+              ? ""
+              : "  fix: " + message.span().text() + " => " + message.replacement() + "\n");
     }
     if (file.getParent().endsWith("good") && checked.model() != null) {
       output.append(ModelText.of(checked.model()));
@@ -46,7 +51,10 @@ class ProgramsTest {
     if (Boolean.getBoolean("sched.update")) {
       Files.writeString(stored, output);
     }
-    assertThat(checked.diagnostics().stream().filter(message -> message.span().source().equals(source)).map(message -> message.span().line() + " " + message.code()))
+    assertThat(
+            checked.diagnostics().stream()
+                .filter(message -> message.span().source().equals(source))
+                .map(message -> message.span().line() + " " + message.code()))
         .containsExactlyElementsOf(marked(source));
     assertThat(checked.model() == null).isEqualTo(file.getParent().endsWith("bad"));
     assertThat(output.toString()).isEqualToNormalizingNewlines(Files.readString(stored));

@@ -22,7 +22,9 @@ public final class Resources {
 
   public static Optional<String> text(String path) {
     try (InputStream in = Resources.class.getResourceAsStream("/" + path)) {
-      return in == null ? Optional.empty() : Optional.of(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+      return in == null
+          ? Optional.empty()
+          : Optional.of(new String(in.readAllBytes(), StandardCharsets.UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -51,10 +51,16 @@ final class Enclosures {
     } else if (term instanceof Term.If choice) {
       return of(choice.then()).hull(of(choice.otherwise()));
     } else if (term instanceof Term.Match || term instanceof Term.ByScenario) {
-      return Terms.operands(term).stream().map(this::of).reduce(Interval::hull).orElse(Interval.ENTIRE);
+      return Terms.operands(term).stream()
+          .map(this::of)
+          .reduce(Interval::hull)
+          .orElse(Interval.ENTIRE);
     } else if (term instanceof Term.Piecewise piecewise) {
       Curve curve = piecewise.curve();
-      return IntStream.range(0, curve.points()).mapToObj(point -> Interval.of(curve.y(point))).reduce(Interval::hull).orElseThrow();
+      return IntStream.range(0, curve.points())
+          .mapToObj(point -> Interval.of(curve.y(point)))
+          .reduce(Interval::hull)
+          .orElseThrow();
     } else if (term instanceof Term.Aggregate aggregate) {
       return aggregate(aggregate);
     }
@@ -85,7 +91,9 @@ final class Enclosures {
     Interval operand = of(aggregate.operand());
     return switch (aggregate.kind()) {
       case SUM -> operand.times(new Interval(1, Double.POSITIVE_INFINITY));
-      case INTEGRAL -> operand.times(horizon == null ? Interval.NON_NEGATIVE : hours(aggregate.window(), horizon));
+      case INTEGRAL ->
+          operand.times(
+              horizon == null ? Interval.NON_NEGATIVE : hours(aggregate.window(), horizon));
       default -> operand;
     };
   }
@@ -96,11 +104,12 @@ final class Enclosures {
     if (window == null) {
       return Interval.of(whole);
     }
-    double longest = switch (window.kind()) {
-      case SECONDS -> window.count() / 3600.0;
-      case DAYS -> 24.0 * window.count() + 1;
-      case MONTHS -> 24.0 * 31 * window.count() + 1;
-    };
+    double longest =
+        switch (window.kind()) {
+          case SECONDS -> window.count() / 3600.0;
+          case DAYS -> 24.0 * window.count() + 1;
+          case MONTHS -> 24.0 * 31 * window.count() + 1;
+        };
     return new Interval(0, Math.min(whole, longest));
   }
 

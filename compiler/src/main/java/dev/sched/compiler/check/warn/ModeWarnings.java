@@ -29,13 +29,28 @@ final class ModeWarnings {
     for (int index = 0; index < block.modes().size() && block.modes().size() > 1; index++) {
       Definition.Modes.Mode mode = block.modes().get(index);
       if (!reached.contains(index)) {
-        String why = history == null ? "no arrow leads to `" + mode.name() + "`, so it can only be active from the start"
-            : "no arrows lead from `" + block.modes().get(history.mode()).name() + "` to `" + mode.name() + "`, so it is never active";
-        found.add(Diagnostic.warning("unreachable-mode", mode.span(), why).withHelp("draw an arrow to it, or remove it"));
+        String why =
+            history == null
+                ? "no arrow leads to `" + mode.name() + "`, so it can only be active from the start"
+                : "no arrows lead from `"
+                    + block.modes().get(history.mode()).name()
+                    + "` to `"
+                    + mode.name()
+                    + "`, so it is never active";
+        found.add(
+            Diagnostic.warning("unreachable-mode", mode.span(), why)
+                .withHelp("draw an arrow to it, or remove it"));
       } else if (!next.containsKey(index) && mode.longestSeconds() != Definition.Modes.UNLIMITED) {
-        found.add(Diagnostic.warning("dead-end-mode", mode.span(),
-                "`" + mode.name() + "` must be left after " + Wording.time((double) mode.longestSeconds()) + ", but no arrow leads out of it")
-            .withHelp("draw an arrow from it"));
+        found.add(
+            Diagnostic.warning(
+                    "dead-end-mode",
+                    mode.span(),
+                    "`"
+                        + mode.name()
+                        + "` must be left after "
+                        + Wording.time((double) mode.longestSeconds())
+                        + ", but no arrow leads out of it")
+                .withHelp("draw an arrow from it"));
       }
     }
     return found;

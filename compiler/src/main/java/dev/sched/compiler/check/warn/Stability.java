@@ -44,12 +44,21 @@ final class Stability {
       radius = Math.max(radius, square < 0 ? Math.hypot(real, root) : Math.abs(real) + root);
       growth = Math.max(growth, square < 0 ? real : real + root);
     }
-    if (system.discrete() ? radius <= 1 + TOLERANCE : growth <= TOLERANCE * Math.max(radius, system.seconds() / 3600)) {
+    if (system.discrete()
+        ? radius <= 1 + TOLERANCE
+        : growth <= TOLERANCE * Math.max(radius, system.seconds() / 3600)) {
       return Optional.empty();
     }
     String name = block.name().substring(0, block.name().lastIndexOf('.'));
-    String pole = system.discrete() ? "of size " + Wording.number(radius) + ", outside the unit circle" : "with the positive real part " + Wording.number(growth);
-    return Optional.of(Diagnostic.warning("unstable-block", block.head().span(), "`" + name + "` is unstable: it has a pole " + pole)
-        .withHelp("check the signs, and whether the model is `discrete` or `continuous`"));
+    String pole =
+        system.discrete()
+            ? "of size " + Wording.number(radius) + ", outside the unit circle"
+            : "with the positive real part " + Wording.number(growth);
+    return Optional.of(
+        Diagnostic.warning(
+                "unstable-block",
+                block.head().span(),
+                "`" + name + "` is unstable: it has a pole " + pole)
+            .withHelp("check the signs, and whether the model is `discrete` or `continuous`"));
   }
 }

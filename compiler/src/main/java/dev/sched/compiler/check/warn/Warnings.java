@@ -40,7 +40,8 @@ public final class Warnings {
   }
 
   /** The warnings for the model of a file. The predicate tells the standard library's files. */
-  public static List<Diagnostic> find(Model model, SymbolIndex index, Source file, Predicate<Source> shipped) {
+  public static List<Diagnostic> find(
+      Model model, SymbolIndex index, Source file, Predicate<Source> shipped) {
     Warnings warnings = new Warnings(model, index, shipped);
     if (model.objective() != null) {
       warnings.unused(file);
@@ -48,22 +49,29 @@ public final class Warnings {
     }
     model.definitions().values().forEach(warnings::definition);
     warnings.found.addAll(RequirementWarnings.find(model, warnings.enclosures));
-    return warnings.found.stream().filter(warning -> !shipped.test(warning.span().source())).toList();
+    return warnings.found.stream()
+        .filter(warning -> !shipped.test(warning.span().source()))
+        .toList();
   }
 
   private void unused(Source file) {
     Set<Symbol> used = new HashSet<>(index.references().values());
     for (Symbol symbol : index.symbols()) {
       Symbol owner = symbol.owner();
-      boolean matters = switch (symbol.kind()) {
-        case PARAM, SERIES, VARIABLE, FUNCTION, COMPONENT, UNIT -> true;
-        case PARAMETER -> owner != null && owner.kind() == Symbol.Kind.COMPONENT;
-        default -> false;
-      };
-      if (matters && !used.contains(symbol) && symbol.span().source().equals(file) && !symbol.name().startsWith("_")
+      boolean matters =
+          switch (symbol.kind()) {
+            case PARAM, SERIES, VARIABLE, FUNCTION, COMPONENT, UNIT -> true;
+            case PARAMETER -> owner != null && owner.kind() == Symbol.Kind.COMPONENT;
+            default -> false;
+          };
+      if (matters
+          && !used.contains(symbol)
+          && symbol.span().source().equals(file)
+          && !symbol.name().startsWith("_")
           && (owner == null || used.contains(owner))) {
-        found.add(Diagnostic.warning("unused", symbol.span(), "`" + symbol.name() + "` is never used")
-            .withHelp("remove it, or start its name with `_` to keep it"));
+        found.add(
+            Diagnostic.warning("unused", symbol.span(), "`" + symbol.name() + "` is never used")
+                .withHelp("remove it, or start its name with `_` to keep it"));
       }
     }
   }
@@ -87,9 +95,17 @@ public final class Warnings {
     Interval most = enclosures.of(upper);
     for (Interval bound : List.of(most, least)) {
       if (bound.isBounded() && bound.magnitude() >= WIDE) {
-        found.add(Diagnostic.warning("wide-bound", place(definition),
-                "`" + definition.name() + "` has a bound of " + Wording.quantity(bound.middle(), definition.head().unit()) + ", which is so wide that it slows the solver and costs accuracy")
-            .withHelp("state the real limit, write `inf` if there is none, or choose a larger unit"));
+        found.add(
+            Diagnostic.warning(
+                    "wide-bound",
+                    place(definition),
+                    "`"
+                        + definition.name()
+                        + "` has a bound of "
+                        + Wording.quantity(bound.middle(), definition.head().unit())
+                        + ", which is so wide that it slows the solver and costs accuracy")
+                .withHelp(
+                    "state the real limit, write `inf` if there is none, or choose a larger unit"));
         return;
       }
     }
@@ -97,35 +113,49 @@ public final class Warnings {
 
   /** Warns of stores whose last level nothing looks at. */
   private void openEnds(Model.Objective objective) {
-    List<Definition.Storage> stores = model.definitions().values().stream()
-        .filter(Definition.Storage.class::isInstance).map(Definition.Storage.class::cast)
-        .filter(store -> store.initial() != null && !store.outflows().isEmpty())
-        .filter(store -> !store.inflows().isEmpty() && startsAboveFloor(store))
-        .toList();
+    List<Definition.Storage> stores =
+        model.definitions().values().stream()
+            .filter(Definition.Storage.class::isInstance)
+            .map(Definition.Storage.class::cast)
+            .filter(store -> store.initial() != null && !store.outflows().isEmpty())
+            .filter(store -> !store.inflows().isEmpty() && startsAboveFloor(store))
+            .toList();
     if (stores.isEmpty()) {
       return;
     }
     List<Term> roots = new ArrayList<>(List.of(objective.value()));
     for (Requirement requirement : model.requirements()) {
-      Stream.of(requirement.lower(), requirement.value(), requirement.upper()).filter(Objects::nonNull).forEach(roots::add);
+      Stream.of(requirement.lower(), requirement.value(), requirement.upper())
+          .filter(Objects::nonNull)
+          .forEach(roots::add);
     }
     List<Term> atEnd = new ArrayList<>();
-    throughLets(roots, term -> {
-      if (term instanceof Term.Aggregate last && last.kind() == Term.Aggregate.Kind.LAST) {
-        atEnd.add(last.operand());
-      }
-    });
+    throughLets(
+        roots,
+        term -> {
+          if (term instanceof Term.Aggregate last && last.kind() == Term.Aggregate.Kind.LAST) {
+            atEnd.add(last.operand());
+          }
+        });
     Set<String> watched = throughLets(atEnd, term -> {});
     for (Definition.Storage store : stores) {
       if (!watched.contains(store.name())) {
-        found.add(Diagnostic.warning("no-final-level", place(store), "`" + store.name() + "` has no final level, so what it holds at the start is spent for free")
-            .withHelp("add `final >=` and a level, or make it `cyclic`"));
+        found.add(
+            Diagnostic.warning(
+                    "no-final-level",
+                    place(store),
+                    "`"
+                        + store.name()
+                        + "` has no final level, so what it holds at the start is spent for free")
+                .withHelp("add `final >=` and a level, or make it `cyclic`"));
       }
     }
   }
 
   private boolean startsAboveFloor(Definition.Storage store) {
-    return store.initial() != null && !RequirementWarnings.atMost(enclosures.of(store.initial()).upper(), enclosures.of(store.lower()).lower());
+    return store.initial() != null
+        && !RequirementWarnings.atMost(
+            enclosures.of(store.initial()).upper(), enclosures.of(store.lower()).lower());
   }
 
   /** Visits the terms and those of the lets that they name, and returns all names met. */
@@ -134,12 +164,16 @@ public final class Warnings {
     List<Term> open = roots;
     while (!open.isEmpty()) {
       List<Term> next = new ArrayList<>();
-      Terms.forEach(open, term -> {
-        visitor.accept(term);
-        if (term instanceof Term.Ref ref && names.add(ref.name()) && model.definition(ref.name()) instanceof Definition.Let let) {
-          next.add(let.value());
-        }
-      });
+      Terms.forEach(
+          open,
+          term -> {
+            visitor.accept(term);
+            if (term instanceof Term.Ref ref
+                && names.add(ref.name())
+                && model.definition(ref.name()) instanceof Definition.Let let) {
+              next.add(let.value());
+            }
+          });
       open = next;
     }
     return names;
@@ -153,7 +187,13 @@ public final class Warnings {
     }
     String part = definition.name().split("[.\\[]", -1)[0];
     return index.symbols().stream()
-        .filter(symbol -> symbol.kind() == Symbol.Kind.PART && symbol.owner() == null && symbol.name().equals(part))
-        .map(Symbol::span).findFirst().orElse(own);
+        .filter(
+            symbol ->
+                symbol.kind() == Symbol.Kind.PART
+                    && symbol.owner() == null
+                    && symbol.name().equals(part))
+        .map(Symbol::span)
+        .findFirst()
+        .orElse(own);
   }
 }

@@ -37,6 +37,7 @@ public final class TimeSeries {
    * @param notes what was understood and assumed, one sentence each
    * @param gaps why a value is missing, by the start of its interval
    * @param first the time of the first row, be there a value or not
+   * @param firstPlace where that row stands
    */
   record Origin(
       String name,
@@ -44,8 +45,7 @@ public final class TimeSeries {
       ZoneId zone,
       @Nullable String unit,
       List<String> notes,
-      Map<Long, String> gaps,
-      long first) {}
+      Map<Long, String> gaps, long first, String firstPlace) {}
 
   private final Origin origin;
   private final long[] starts;
@@ -88,7 +88,7 @@ public final class TimeSeries {
   }
 
   private static Origin plain(String name, Clock clock, @Nullable String unit, long first) {
-    return new Origin(name, clock, ZoneOffset.UTC, unit, List.of(), Map.of(), first);
+    return new Origin(name, clock, ZoneOffset.UTC, unit, List.of(), Map.of(), first, "value 1");
   }
 
   private static double[] finite(String name, double[] values) {
@@ -213,7 +213,14 @@ public final class TimeSeries {
     return gaps;
   }
 
-  /** Whether the times are dates, in a known zone or not. */
+  /** Refuses dates whose zone nobody has named; the remedy ends the message. */
+public void requireZone(String remedy) {
+ if (clock() == Clock.LOCAL) {
+  throw new DataException(name() + ", " + origin.firstPlace() + ": the time " + show(origin.first()) + " names no time zone; " + remedy);
+ }
+}
+
+/** Whether the times are dates, in a known zone or not. */
   public boolean isDated() {
     return clock() == Clock.CALENDAR || clock() == Clock.LOCAL;
   }

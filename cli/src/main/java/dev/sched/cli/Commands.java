@@ -25,6 +25,7 @@ final class Commands {
   static List<Command> all() {
     return List.of(
         new SolveCommand(),
+        new DataCommand(),
         new CheckCommand(),
         new VerifyCommand(),
         new FormatCommand(),

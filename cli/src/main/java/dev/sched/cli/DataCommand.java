@@ -35,7 +35,11 @@ final class DataCommand implements Command {
   @Override
   public Options options() {
     return new Options()
-        .addOption(Flags.valued("zone", "ZONE", "the model's time zone: for times that name none, and for showing all"))
+        .addOption(
+            Flags.valued(
+                "zone",
+                "ZONE",
+                "the model's time zone: for times that name none, and for showing all"))
         .addOption(Flags.flag("json", "print every time and value as one JSON object"));
   }
 
@@ -44,11 +48,17 @@ final class DataCommand implements Command {
     TimeSeries series = address(line).read(zone(line));
     series.requireZone("give it, as in --zone Europe/Berlin or --zone UTC");
     List<String> gaps = series.gaps();
-    gaps.stream().limit(MOST_GAPS).forEach(gap -> terminal.err().println("warning: " + series.name() + ": " + gap));
+    gaps.stream()
+        .limit(MOST_GAPS)
+        .forEach(gap -> terminal.err().println("warning: " + series.name() + ": " + gap));
     if (!gaps.isEmpty()) {
-      terminal.err().println(
-          "warning: " + Wording.count(gaps.size(), "gap") + " in all; a horizon over one is an error"
-              + " unless you add #fill=previous (or linear, or a number)");
+      terminal
+          .err()
+          .println(
+              "warning: "
+                  + Wording.count(gaps.size(), "gap")
+                  + " in all; a horizon over one is an error"
+                  + " unless you add #fill=previous (or linear, or a number)");
     }
     if (line.hasOption("json")) {
       terminal.json(json(series));
@@ -102,15 +112,25 @@ final class DataCommand implements Command {
   private static void print(TimeSeries series, PrintStream out) {
     DoubleSummaryStatistics values = Arrays.stream(series.values()).summaryStatistics();
     out.println(series.name() + ": " + Wording.count(series.size(), "value"));
-    out.println("  unit    " + (series.unit() == null ? "not stated; that of the series is assumed" : series.unit()));
+    out.println(
+        "  unit    "
+            + (series.unit() == null
+                ? "not stated; that of the series is assumed"
+                : series.unit()));
     if (series.clock() != TimeSeries.Clock.NONE) {
       out.println("  from    " + series.show(series.start(0)));
       out.println("  to      " + series.show(series.end(series.size() - 1)));
       out.println("  step    " + steps(series));
     }
     out.println(
-        "  values  " + Wording.number(values.getMin()) + " to " + Wording.number(values.getMax())
-            + ", first " + Wording.number(series.value(0)) + ", last " + Wording.number(series.value(series.size() - 1)));
+        "  values  "
+            + Wording.number(values.getMin())
+            + " to "
+            + Wording.number(values.getMax())
+            + ", first "
+            + Wording.number(series.value(0))
+            + ", last "
+            + Wording.number(series.value(series.size() - 1)));
     series.notes().forEach(note -> out.println("  " + note));
   }
 
@@ -123,7 +143,8 @@ final class DataCommand implements Command {
         return String.join(", ", changes) + ", and more changes";
       }
       if (length != current) {
-        changes.add(TimeSeries.duration(length) + (i == 0 ? "" : " from " + series.show(series.start(i))));
+        changes.add(
+            TimeSeries.duration(length) + (i == 0 ? "" : " from " + series.show(series.start(i))));
       }
       current = length;
     }

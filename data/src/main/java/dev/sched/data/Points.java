@@ -92,7 +92,8 @@ final class Points {
                 + Options.say(ReadOption.SHEET, tables.get(pieces[first]).sheetName())
             : (zoneKnown
                     ? ""
-                    : "if the clocks go back there, name the time zone: " + Options.say(ReadOption.ZONE, "Europe/Berlin")
+                    : "if the clocks go back there, name the time zone: "
+                        + Options.say(ReadOption.ZONE, "Europe/Berlin")
                         + "; else ")
                 + Options.say(ReadOption.DUPLICATES, "last")
                 + " (or first, or mean)";

@@ -109,7 +109,7 @@ public final class SeriesReader {
       notes.add("The values were converted from hundredths of the currency.");
     }
     long from = points.starts[0];
-String place = points.place(0);
+    String place = points.place(0);
     long to = points.ends[points.size() - 1];
     Map<Long, String> gaps = Gaps.dropMissing(points);
     String fill = table.options().fill();
@@ -123,7 +123,9 @@ String place = points.place(0);
             shown,
             unit == null ? null : unit.name(),
             notes.stream().distinct().toList(),
-            gaps, from, place);
+            gaps,
+            from,
+            place);
     return fill == null || gaps.isEmpty()
         ? new TimeSeries(origin, points.starts, points.ends, points.values)
         : Gaps.filled(origin, points, fill, factor, from, to);

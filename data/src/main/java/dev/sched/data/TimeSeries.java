@@ -45,7 +45,9 @@ public final class TimeSeries {
       ZoneId zone,
       @Nullable String unit,
       List<String> notes,
-      Map<Long, String> gaps, long first, String firstPlace) {}
+      Map<Long, String> gaps,
+      long first,
+      String firstPlace) {}
 
   private final Origin origin;
   private final long[] starts;
@@ -214,13 +216,20 @@ public final class TimeSeries {
   }
 
   /** Refuses dates whose zone nobody has named; the remedy ends the message. */
-public void requireZone(String remedy) {
- if (clock() == Clock.LOCAL) {
-  throw new DataException(name() + ", " + origin.firstPlace() + ": the time " + show(origin.first()) + " names no time zone; " + remedy);
- }
-}
+  public void requireZone(String remedy) {
+    if (clock() == Clock.LOCAL) {
+      throw new DataException(
+          name()
+              + ", "
+              + origin.firstPlace()
+              + ": the time "
+              + show(origin.first())
+              + " names no time zone; "
+              + remedy);
+    }
+  }
 
-/** Whether the times are dates, in a known zone or not. */
+  /** Whether the times are dates, in a known zone or not. */
   public boolean isDated() {
     return clock() == Clock.CALENDAR || clock() == Clock.LOCAL;
   }

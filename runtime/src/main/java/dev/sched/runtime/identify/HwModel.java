@@ -5,15 +5,19 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A Hammerstein-Wiener model, y = wiener(sum of B_i / A * hammerstein_i(u_i), delayed), which starts
- * from rest: it has been steady where each Hammerstein function is zero.
+ * A Hammerstein-Wiener model, y = wiener(sum of B_i / A * hammerstein_i(u_i), delayed), which
+ * starts from rest: it has been steady where each Hammerstein function is zero.
  *
  * @param numerators B_i for each input, in rising powers of 1/q
  * @param denominator A, which starts with 1
  * @param delay in samples
  */
 public record HwModel(
-    List<StaticMap> hammersteins, double[][] numerators, double[] denominator, int delay, StaticMap wiener) {
+    List<StaticMap> hammersteins,
+    double[][] numerators,
+    double[] denominator,
+    int delay,
+    StaticMap wiener) {
   private static final int SEARCH_POINTS = 20_000;
   private static final int LONGEST_RESPONSE = 1 << 22;
 
@@ -95,7 +99,8 @@ public record HwModel(
       impulse[0] = 1;
       double[] response = Filters.apply(impulse, numerators[input], denominator, 0);
       double tail = Arrays.stream(response, length / 2, length).map(Math::abs).sum();
-      if (length >= LONGEST_RESPONSE || tail <= 1e-6 * Arrays.stream(response).map(Math::abs).sum()) {
+      if (length >= LONGEST_RESPONSE
+          || tail <= 1e-6 * Arrays.stream(response).map(Math::abs).sum()) {
         return response;
       }
     }
@@ -112,6 +117,7 @@ public record HwModel(
       lowered.add(hammersteins.get(i).rescaled(Scale.UNIT, new Scale(-levels[i], 1)));
       shift += gain(i) * levels[i];
     }
-    return new HwModel(lowered, numerators, denominator, delay, wiener.rescaled(new Scale(-shift, 1), Scale.UNIT));
+    return new HwModel(
+        lowered, numerators, denominator, delay, wiener.rescaled(new Scale(-shift, 1), Scale.UNIT));
   }
 }

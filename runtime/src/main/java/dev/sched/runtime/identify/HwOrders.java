@@ -11,7 +11,8 @@ import java.util.List;
  * @param hammerstein the degree or the number of segments; 1 is a straight line
  * @param wiener likewise
  */
-public record HwOrders(int poles, int zeros, int delay, int hammerstein, int wiener, boolean piecewise) {
+public record HwOrders(
+    int poles, int zeros, int delay, int hammerstein, int wiener, boolean piecewise) {
   public static final int FREE = -1;
 
   /** Changes of poles, zeros, delay, Hammerstein and Wiener order. Odd curves need steps of two. */
@@ -46,7 +47,11 @@ public record HwOrders(int poles, int zeros, int delay, int hammerstein, int wie
         boolean allowed = true;
         for (int i = 0; i < counts.length; i++) {
           counts[i] += sign * move[i];
-          allowed &= move[i] == 0 || (request.counts()[i] == FREE && counts[i] >= least[i] && counts[i] <= most.counts()[i]);
+          allowed &=
+              move[i] == 0
+                  || (request.counts()[i] == FREE
+                      && counts[i] >= least[i]
+                      && counts[i] <= most.counts()[i]);
         }
         if (allowed) {
           found.add(with(counts));

@@ -53,7 +53,12 @@ final class HwRefinement {
       maps.add(MapParameters.read(form.hammersteins().get(i), parameters, at + length));
       at += length + MapParameters.of(maps.get(i)).length;
     }
-    return new HwModel(maps, numerators, denominator, form.delay(), MapParameters.read(form.wiener(), parameters, at));
+    return new HwModel(
+        maps,
+        numerators,
+        denominator,
+        form.delay(),
+        MapParameters.read(form.wiener(), parameters, at));
   }
 
   LeastSquares.Linearised linearise(double[] parameters) {
@@ -64,7 +69,8 @@ final class HwRefinement {
     List<double[]> columns = byAngles(Arrays.copyOf(parameters, a.length - 1), z);
     for (int i = 0; i < model.numerators().length; i++) {
       StaticMap map = model.hammersteins().get(i);
-      double[] filtered = Filters.apply(map.values(samples.inputs()[i]), new double[] {unit}, a, model.delay());
+      double[] filtered =
+          Filters.apply(map.values(samples.inputs()[i]), new double[] {unit}, a, model.delay());
       for (int lag = 0; lag < model.numerators()[i].length; lag++) {
         columns.add(Filters.delayed(filtered, lag));
       }
@@ -81,7 +87,8 @@ final class HwRefinement {
     }
     columns.addAll(List.of(MapParameters.derivatives(model.wiener(), z)));
     return new LeastSquares.Linearised(
-        columns.toArray(double[][]::new), LeastSquares.errors(samples.output(), model.wiener().values(z)));
+        columns.toArray(double[][]::new),
+        LeastSquares.errors(samples.output(), model.wiener().values(z)));
   }
 
   /** With z = A(1) B / A w, a change dA gives dz = (dA(1) / A(1) - dA / A) z. */
@@ -98,7 +105,8 @@ final class HwRefinement {
       double[] fall = new double[a.length];
       Arrays.setAll(fall, i -> (below[i] - above[i]) / (2 * NUDGE));
       double[] column = Filters.addProduct(new double[z.length], filtered, fall, 0);
-      columns.add(Filters.addProduct(column, z, new double[] {-Filters.sum(fall) / Filters.sum(a)}, 0));
+      columns.add(
+          Filters.addProduct(column, z, new double[] {-Filters.sum(fall) / Filters.sum(a)}, 0));
     }
     return columns;
   }

@@ -48,51 +48,82 @@ public final class HwSearch {
     this.control = control;
     int order = request.piecewise() ? MOST_SEGMENTS : MOST_DEGREE;
     // An input with two levels shows nothing of a curve between them.
-    long levels = Arrays.stream(samples.inputs()).mapToLong(u -> Arrays.stream(u).distinct().count()).min().orElse(2);
+    long levels =
+        Arrays.stream(samples.inputs())
+            .mapToLong(u -> Arrays.stream(u).distinct().count())
+            .min()
+            .orElse(2);
     int delay = Math.min(MOST_DELAY, samples.size() / 8);
-    most = new HwOrders(MOST_POLES, MOST_ZEROS, delay, (int) Math.max(1, Math.min(order, levels - 1)), order, request.piecewise());
+    most =
+        new HwOrders(
+            MOST_POLES,
+            MOST_ZEROS,
+            delay,
+            (int) Math.max(1, Math.min(order, levels - 1)),
+            order,
+            request.piecewise());
   }
 
   /** Fits the orders that the request fixes, and chooses the free ones. Stops early if told to. */
-  public static Result fit(Samples measured, HwOrders request, Criterion criterion, Control control) {
+  public static Result fit(
+      Samples measured, HwOrders request, Criterion criterion, Control control) {
     List<Scale> ranges = Arrays.stream(measured.inputs()).map(Scale::of).toList();
     Scale output = Scale.of(measured.output());
     double[][] inputs = new double[ranges.size()][];
     Arrays.setAll(inputs, i -> ranges.get(i).in(measured.inputs()[i]));
     Samples scaled = new Samples(inputs, output.in(measured.output()));
     Samples head = scaled.head(SEARCH_SAMPLES);
-    boolean telling = head.measured() > SEARCH_SAMPLES / 4 && Arrays.stream(head.inputs()).allMatch(u -> spansRange(u));
+    boolean telling =
+        head.measured() > SEARCH_SAMPLES / 4
+            && Arrays.stream(head.inputs()).allMatch(u -> spansRange(u));
     HwSearch search = new HwSearch(telling ? head : scaled, request, criterion, control);
     HwOrders orders = search.descend();
     Fit fit = new HwRefinement(search.fitOf(orders).model(), scaled).run(FINAL_EVALUATIONS);
-    double score = criterion.score(fit.squares(), scaled.measured(), orders.parameters(inputs.length));
-    return new Result(unscaled(fit.model(), ranges, output, inputs), orders, score, search.fits.size());
+    double score =
+        criterion.score(fit.squares(), scaled.measured(), orders.parameters(inputs.length));
+    return new Result(
+        unscaled(fit.model(), ranges, output, inputs), orders, score, search.fits.size());
   }
 
   private static boolean spansRange(double[] scaled) {
-    return Arrays.stream(scaled).anyMatch(u -> u < -0.8) && Arrays.stream(scaled).anyMatch(u -> u > 0.8);
+    return Arrays.stream(scaled).anyMatch(u -> u < -0.8)
+        && Arrays.stream(scaled).anyMatch(u -> u > 0.8);
   }
 
   /** Back in the samples' units, with the gains shared out so that w and z are near 1 in size. */
-  private static HwModel unscaled(HwModel model, List<Scale> ranges, Scale output, double[][] inputs) {
+  private static HwModel unscaled(
+      HwModel model, List<Scale> ranges, Scale output, double[][] inputs) {
     double size = Scale.of(model.linear(inputs)).radius();
     List<StaticMap> maps = new ArrayList<>();
     double[][] numerators = new double[inputs.length][];
     for (int i = 0; i < inputs.length; i++) {
       StaticMap map = model.hammersteins().get(i);
-      double width = Scale.of(map.values(inputs[i])).radius() * (map.value(1) < map.value(-1) ? -1 : 1);
+      double width =
+          Scale.of(map.values(inputs[i])).radius() * (map.value(1) < map.value(-1) ? -1 : 1);
       StaticMap natural = map.rescaled(ranges.get(i), new Scale(0, 1 / width));
-      maps.add(natural instanceof StaticMap.Piecewise curve ? curve.covering(ranges.get(i).out(-1), ranges.get(i).out(1)) : natural);
+      maps.add(
+          natural instanceof StaticMap.Piecewise curve
+              ? curve.covering(ranges.get(i).out(-1), ranges.get(i).out(1))
+              : natural);
       numerators[i] = Arrays.stream(model.numerators()[i]).map(b -> b * width / size).toArray();
     }
-    return new HwModel(maps, numerators, model.denominator(), model.delay(), model.wiener().rescaled(new Scale(0, 1 / size), output));
+    return new HwModel(
+        maps,
+        numerators,
+        model.denominator(),
+        model.delay(),
+        model.wiener().rescaled(new Scale(0, 1 / size), output));
   }
 
   private HwOrders descend() {
     int curve = Math.min(3, most.hammerstein());
     for (int delay : likelyDelays()) {
-      for (int[] shape : new int[][] {{1, 0, 1, 1}, {2, 1, 1, 1}, {2, 1, curve, 1}, {2, 1, 1, 3}, {2, 1, curve, 2}}) {
-        HwOrders orders = request.completed(new HwOrders(shape[0], shape[1], delay, shape[2], shape[3], false));
+      for (int[] shape :
+          new int[][] {
+            {1, 0, 1, 1}, {2, 1, 1, 1}, {2, 1, curve, 1}, {2, 1, 1, 3}, {2, 1, curve, 2}
+          }) {
+        HwOrders orders =
+            request.completed(new HwOrders(shape[0], shape[1], delay, shape[2], shape[3], false));
         if (fits.isEmpty() || (!fits.containsKey(orders) && isWorthTrying(orders))) {
           attempt(orders, HwStarts.cold(samples, orders).model(), 2 * TRIAL_EVALUATIONS);
         }
@@ -117,8 +148,13 @@ public final class HwSearch {
   private int[] likelyDelays() {
     int best = 0;
     double least = Double.POSITIVE_INFINITY;
-    Samples few = samples.head(SEARCH_SAMPLES / 4).measured() > SEARCH_SAMPLES / 8 ? samples.head(SEARCH_SAMPLES / 4) : samples;
-    for (int delay = 0; request.delay() == HwOrders.FREE && delay <= most.delay(); delay += 1 + delay / 8) {
+    Samples few =
+        samples.head(SEARCH_SAMPLES / 4).measured() > SEARCH_SAMPLES / 8
+            ? samples.head(SEARCH_SAMPLES / 4)
+            : samples;
+    for (int delay = 0;
+        request.delay() == HwOrders.FREE && delay <= most.delay();
+        delay += 1 + delay / 8) {
       HwOrders simple = new HwOrders(1, 0, delay, Math.min(2, most.hammerstein()), 1, false);
       double squares = new HwRefinement(HwStarts.cold(few, simple).model(), few).run(5).squares();
       if (squares < least) {
@@ -130,7 +166,8 @@ public final class HwSearch {
   }
 
   private boolean isWorthTrying(HwOrders orders) {
-    return !control.shouldStop() && SAMPLES_PER_PARAMETER * orders.parameters(samples.inputs().length) <= samples.measured();
+    return !control.shouldStop()
+        && SAMPLES_PER_PARAMETER * orders.parameters(samples.inputs().length) <= samples.measured();
   }
 
   private void attempt(HwOrders orders, HwModel start, int evaluations) {
@@ -143,7 +180,8 @@ public final class HwSearch {
   }
 
   private double score(HwOrders orders) {
-    return criterion.score(fitOf(orders).squares(), samples.measured(), orders.parameters(samples.inputs().length));
+    return criterion.score(
+        fitOf(orders).squares(), samples.measured(), orders.parameters(samples.inputs().length));
   }
 
   private HwOrders best() {

@@ -34,7 +34,8 @@ final class HwStarts {
 
   /** A model of other orders that behaves much like a fitted one. */
   static HwModel warm(HwModel from, Samples samples, HwOrders orders) {
-    double[] denominator = Filters.stable(Arrays.copyOf(Filters.angles(from.denominator()), orders.poles()));
+    double[] denominator =
+        Filters.stable(Arrays.copyOf(Filters.angles(from.denominator()), orders.poles()));
     double[] z = from.linear(samples.inputs());
     List<StaticMap> maps = new ArrayList<>();
     for (int i = 0; i < samples.inputs().length; i++) {
@@ -51,16 +52,20 @@ final class HwStarts {
     double[] b = LeastSquares.linear(columns, z).parameters();
     double[][] numerators = new double[maps.size()][];
     Arrays.setAll(numerators, i -> Arrays.copyOfRange(b, i * length, (i + 1) * length));
-    StaticMap wiener = resized(from.wiener(), z, samples.output(), orders.wiener(), orders.piecewise());
+    StaticMap wiener =
+        resized(from.wiener(), z, samples.output(), orders.wiener(), orders.piecewise());
     return new HwModel(maps, numerators, denominator, orders.delay(), wiener);
   }
 
-  private static StaticMap resized(StaticMap map, double[] x, double[] y, int order, boolean piecewise) {
+  private static StaticMap resized(
+      StaticMap map, double[] x, double[] y, int order, boolean piecewise) {
     if (!piecewise || !(map instanceof Piecewise given)) {
       return MapParameters.through(x, y, order, piecewise);
     }
     Piecewise curve = given;
-    for (int segments = curve.knots().length - 1; segments != order; segments += segments < order ? 1 : -1) {
+    for (int segments = curve.knots().length - 1;
+        segments != order;
+        segments += segments < order ? 1 : -1) {
       curve = segments < order ? MapParameters.split(curve, x, y) : MapParameters.merge(curve);
     }
     return curve;
@@ -86,18 +91,23 @@ final class HwStarts {
     double[] ones = new double[samples.size()];
     Arrays.fill(ones, 1);
     columns.add(ones);
-    double[] products = LeastSquares.linear(columns.toArray(double[][]::new), samples.output()).parameters();
+    double[] products =
+        LeastSquares.linear(columns.toArray(double[][]::new), samples.output()).parameters();
     double[][] numerators = new double[inputs][];
     for (int i = 0; i < inputs; i++) {
       int base = i * terms * length;
       double[][] block = new double[terms][];
-      Arrays.setAll(block, j -> Arrays.copyOfRange(products, base + j * length, base + (j + 1) * length));
+      Arrays.setAll(
+          block, j -> Arrays.copyOfRange(products, base + j * length, base + (j + 1) * length));
       var parts = new SingularValueDecomposition(new Array2DRowRealMatrix(block, false));
       maps.set(i, maps.get(i).with(parts.getU().getColumn(0)));
-      numerators[i] = parts.getV().getColumnVector(0).mapMultiply(parts.getNorm() * unit[0]).toArray();
+      numerators[i] =
+          parts.getV().getColumnVector(0).mapMultiply(parts.getNorm() * unit[0]).toArray();
     }
-    double[] z = new HwModel(maps, numerators, a, orders.delay(), maps.get(0)).linear(samples.inputs());
-    StaticMap wiener = MapParameters.through(z, samples.output(), orders.wiener(), orders.piecewise());
+    double[] z =
+        new HwModel(maps, numerators, a, orders.delay(), maps.get(0)).linear(samples.inputs());
+    StaticMap wiener =
+        MapParameters.through(z, samples.output(), orders.wiener(), orders.piecewise());
     double squares =
         Arrays.stream(LeastSquares.errors(samples.output(), wiener.values(z)))
             .filter(error -> !Double.isNaN(error))
@@ -123,7 +133,11 @@ final class HwStarts {
     Arrays.fill(ones, 1);
     columns.add(ones);
     double[] target = y.clone();
-    Arrays.fill(target, 0, Math.min(y.length / 2, orders.poles() + orders.zeros() + orders.delay()), Double.NaN);
+    Arrays.fill(
+        target,
+        0,
+        Math.min(y.length / 2, orders.poles() + orders.zeros() + orders.delay()),
+        Double.NaN);
     double[] found = LeastSquares.linear(columns.toArray(double[][]::new), target).parameters();
     double[] a = new double[orders.poles() + 1];
     Arrays.setAll(a, i -> i == 0 ? 1 : -found[i - 1]);

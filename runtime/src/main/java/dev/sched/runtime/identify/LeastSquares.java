@@ -46,7 +46,8 @@ final class LeastSquares {
   static Solution leading(RealMatrix factor, int count) {
     int last = factor.getColumnDimension() - 1;
     RealVector solution = factor.getColumnVector(last).getSubVector(0, count);
-    MatrixUtils.solveUpperTriangularSystem(factor.getSubMatrix(0, count - 1, 0, count - 1), solution);
+    MatrixUtils.solveUpperTriangularSystem(
+        factor.getSubMatrix(0, count - 1, 0, count - 1), solution);
     return new Solution(solution.toArray(), squaresLeft(factor, count));
   }
 
@@ -105,11 +106,13 @@ final class LeastSquares {
       squares += Double.isNaN(error) ? 0 : error * error;
     }
     if (!(squares < REJECTED)) {
-      return Pair.create(new ArrayRealVector(size + 1, REJECTED), new Array2DRowRealMatrix(size + 1, size));
+      return Pair.create(
+          new ArrayRealVector(size + 1, REJECTED), new Array2DRowRealMatrix(size + 1, size));
     }
     best = squares < best.squares() ? new Solution(point.toArray(), squares) : best;
     RealMatrix factor = factor(at.columns(), at.errors());
-    return Pair.create(factor.getColumnVector(size).mapMultiply(-1), factor.getSubMatrix(0, size, 0, size - 1));
+    return Pair.create(
+        factor.getColumnVector(size).mapMultiply(-1), factor.getSubMatrix(0, size, 0, size - 1));
   }
 
   private static double[] measured(double[] column, double[] target) {
@@ -137,11 +140,14 @@ final class LeastSquares {
     return s0 + s1 + s2 + s3;
   }
 
-  /** Measured minus predicted: NaN only where nothing was measured, infinite for a NaN prediction. */
+  /**
+   * Measured minus predicted: NaN only where nothing was measured, infinite for a NaN prediction.
+   */
   static double[] errors(double[] measured, double[] predicted) {
     double[] errors = new double[measured.length];
     for (int k = 0; k < errors.length; k++) {
-      errors[k] = Double.isNaN(predicted[k]) ? Double.POSITIVE_INFINITY : measured[k] - predicted[k];
+      errors[k] =
+          Double.isNaN(predicted[k]) ? Double.POSITIVE_INFINITY : measured[k] - predicted[k];
     }
     return errors;
   }

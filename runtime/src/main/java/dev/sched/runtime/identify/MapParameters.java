@@ -62,7 +62,8 @@ final class MapParameters {
     if (!piecewise) {
       return fitted(new StaticMap.Polynomial(range, new double[order + 1]), x, y);
     }
-    double[] knots = IntStream.rangeClosed(0, order).mapToDouble(j -> range.out(2.0 * j / order - 1)).toArray();
+    double[] knots =
+        IntStream.rangeClosed(0, order).mapToDouble(j -> range.out(2.0 * j / order - 1)).toArray();
     return fitted(new Piecewise(knots, knots), x, y);
   }
 
@@ -98,9 +99,15 @@ final class MapParameters {
     double least = Double.POSITIVE_INFINITY;
     for (int j = 1; j < knots.length - 1; j++) {
       int dropped = j;
-      double[] fewer = IntStream.range(0, knots.length).filter(i -> i != dropped).mapToDouble(i -> knots[i]).toArray();
+      double[] fewer =
+          IntStream.range(0, knots.length)
+              .filter(i -> i != dropped)
+              .mapToDouble(i -> knots[i])
+              .toArray();
       Piecewise coarser = new Piecewise(fewer, curve.values(fewer));
-      double area = Math.abs(coarser.value(knots[j]) - curve.coefficients()[j]) * (knots[j + 1] - knots[j - 1]);
+      double area =
+          Math.abs(coarser.value(knots[j]) - curve.coefficients()[j])
+              * (knots[j + 1] - knots[j - 1]);
       if (area < least) {
         least = area;
         best = coarser;

@@ -36,7 +36,8 @@ public record StepResponse(double[] response, double initial, double offset) {
     }
     double gain = outputScale.radius() / inputScale.radius();
     double[] response = Arrays.stream(fit.response).map(value -> gain * value).toArray();
-    double offset = outputScale.out(fit.offset) - response[response.length - 1] * inputScale.centre();
+    double offset =
+        outputScale.out(fit.offset) - response[response.length - 1] * inputScale.centre();
     return new StepResponse(response, inputScale.out(initial), offset);
   }
 
@@ -45,7 +46,8 @@ public record StepResponse(double[] response, double initial, double offset) {
     Arrays.fill(output, offset + gain() * initial);
     double[] impulse = new double[response.length];
     Arrays.setAll(impulse, i -> response[i] - (i == 0 ? 0 : response[i - 1]));
-    return Filters.addProduct(output, Arrays.stream(input).map(u -> u - initial).toArray(), impulse, 0);
+    return Filters.addProduct(
+        output, Arrays.stream(input).map(u -> u - initial).toArray(), impulse, 0);
   }
 
   public double gain() {
@@ -56,7 +58,8 @@ public record StepResponse(double[] response, double initial, double offset) {
     return new StepResponse(response, input, offset);
   }
 
-  private static StepResponse withInitial(double[] u, double[] y, double initial, int most, boolean fixed, Criterion criterion) {
+  private static StepResponse withInitial(
+      double[] u, double[] y, double initial, int most, boolean fixed, Criterion criterion) {
     double[] change = Arrays.stream(u).map(value -> value - initial).toArray();
     double[][] columns = new double[most + 1][u.length];
     Arrays.fill(columns[0], 1);
@@ -68,7 +71,10 @@ public record StepResponse(double[] response, double initial, double offset) {
     int length = most;
     for (int shorter = most - 1; !fixed && shorter >= 1; shorter--) {
       double score = criterion.score(LeastSquares.squaresLeft(factor, shorter + 1), count, shorter);
-      length = score <= criterion.score(LeastSquares.squaresLeft(factor, length + 1), count, length) ? shorter : length;
+      length =
+          score <= criterion.score(LeastSquares.squaresLeft(factor, length + 1), count, length)
+              ? shorter
+              : length;
     }
     double[] found = LeastSquares.leading(factor, length + 1).parameters();
     double[] response = Arrays.copyOfRange(found, 1, length + 1);
@@ -80,6 +86,7 @@ public record StepResponse(double[] response, double initial, double offset) {
   private double initialChange(double[] u, double[] y) {
     double[] effect = new double[u.length];
     Arrays.setAll(effect, k -> k < response.length ? gain() - response[k] : 0);
-    return LeastSquares.linear(new double[][] {effect}, LeastSquares.errors(y, simulate(u))).parameters()[0];
+    return LeastSquares.linear(new double[][] {effect}, LeastSquares.errors(y, simulate(u)))
+        .parameters()[0];
   }
 }

@@ -21,7 +21,8 @@ class IdentifyTest {
 
   private double[] steps(int count) {
     double[] u = new double[count];
-    Arrays.setAll(u, k -> k == 0 || random.nextInt(6) == 0 ? 2 + 3 * random.nextDouble() : u[k - 1]);
+    Arrays.setAll(
+        u, k -> k == 0 || random.nextInt(6) == 0 ? 2 + 3 * random.nextDouble() : u[k - 1]);
     return u;
   }
 
@@ -30,7 +31,8 @@ class IdentifyTest {
   }
 
   /** Poles at 0.8 and 0.5, a gain of 1, and a delay. */
-  private static double[] plant(double[] u, DoubleUnaryOperator f, int delay, DoubleUnaryOperator g) {
+  private static double[] plant(
+      double[] u, DoubleUnaryOperator f, int delay, DoubleUnaryOperator g) {
     double[] y = new double[u.length];
     double z1 = 0;
     double z2 = 0;
@@ -44,7 +46,11 @@ class IdentifyTest {
   }
 
   private static double rms(double[] a, double[] b) {
-    return Math.sqrt(IntStream.range(0, a.length).mapToDouble(k -> Math.pow(a[k] - b[k], 2)).average().orElseThrow());
+    return Math.sqrt(
+        IntStream.range(0, a.length)
+            .mapToDouble(k -> Math.pow(a[k] - b[k], 2))
+            .average()
+            .orElseThrow());
   }
 
   private static HwSearch.Result search(double[] y, boolean piecewise, double[]... inputs) {
@@ -61,11 +67,15 @@ class IdentifyTest {
     y[100] = Double.NaN;
     HwSearch.Result result = search(y, false, u);
     assertThat(result.orders()).isEqualTo(new HwOrders(2, 0, 4, 3, 2, false));
-    assertThat(result.model().denominator()).containsExactly(new double[] {1, -1.3, 0.4}, within(0.02));
+    assertThat(result.model().denominator())
+        .containsExactly(new double[] {1, -1.3, 0.4}, within(0.02));
     double[] fresh = steps(500);
     HwModel resting = result.model().restingAt(new double[] {3});
-    assertThat(rms(resting.simulate(new double[][] {fresh}), plant(fresh, f, 4, g))).isLessThan(0.3);
-    assertThat(resting.restingAtOutput(150, new double[] {3}, List.of(Scale.of(u))).wiener().value(0)).isCloseTo(150, within(0.1));
+    assertThat(rms(resting.simulate(new double[][] {fresh}), plant(fresh, f, 4, g)))
+        .isLessThan(0.3);
+    assertThat(
+            resting.restingAtOutput(150, new double[] {3}, List.of(Scale.of(u))).wiener().value(0))
+        .isCloseTo(150, within(0.1));
   }
 
   @Test
@@ -75,9 +85,16 @@ class IdentifyTest {
     double[] u = steps(900);
     HwModel model = search(noisy(plant(u, f, 1, g), 0.03), true, u).model();
     double[] fresh = steps(500);
-    assertThat(rms(model.simulate(new double[][] {fresh}), plant(fresh, f, 1, g))).isLessThan(0.012);
+    assertThat(rms(model.simulate(new double[][] {fresh}), plant(fresh, f, 1, g)))
+        .isLessThan(0.012);
     Scale reach = model.reach(List.of(Scale.of(u)));
-    assertThat(Arrays.stream(model.linear(new double[][] {u})).map(reach::in).map(Math::abs).max().orElseThrow()).isLessThan(1);
+    assertThat(
+            Arrays.stream(model.linear(new double[][] {u}))
+                .map(reach::in)
+                .map(Math::abs)
+                .max()
+                .orElseThrow())
+        .isLessThan(1);
   }
 
   @Test
@@ -87,7 +104,8 @@ class IdentifyTest {
     double[] first = plant(a, u -> Math.pow(u - 3.5, 2), 1, z -> z);
     double[] second = plant(b, u -> 3 - u, 1, z -> z);
     double[] y = IntStream.range(0, 600).mapToDouble(k -> first[k] + second[k]).toArray();
-    assertThat(rms(search(noisy(y, 0.05), false, a, b).model().simulate(new double[][] {a, b}), y)).isLessThan(0.015);
+    assertThat(rms(search(noisy(y, 0.05), false, a, b).model().simulate(new double[][] {a, b}), y))
+        .isLessThan(0.015);
   }
 
   @Test
@@ -96,7 +114,10 @@ class IdentifyTest {
     double[] y = new double[200];
     Arrays.setAll(y, k -> k == 0 ? 0 : 1.01 * y[k - 1] + u[k - 1] - 3.5);
     HwOrders request = new HwOrders(2, 1, 1, 1, 1, false);
-    double[] a = HwSearch.fit(new Samples(new double[][] {u}, y), request, Criterion.AIC, UNLIMITED).model().denominator();
+    double[] a =
+        HwSearch.fit(new Samples(new double[][] {u}, y), request, Criterion.AIC, UNLIMITED)
+            .model()
+            .denominator();
     assertThat(new LaguerreSolver(1e-14, 1e-14).solveAllComplex(new double[] {a[2], a[1], a[0]}, 0))
         .allSatisfy(pole -> assertThat(pole.norm()).isLessThan(1));
   }
@@ -104,16 +125,20 @@ class IdentifyTest {
   @Test
   void derivativesMatchDifferences() {
     double[] u = Scale.of(new double[] {2, 5}).in(steps(60));
-    Samples samples = new Samples(new double[][] {u}, noisy(plant(u, Math::exp, 1, Math::sin), 0.01));
+    Samples samples =
+        new Samples(new double[][] {u}, noisy(plant(u, Math::exp, 1, Math::sin), 0.01));
     for (boolean piecewise : new boolean[] {false, true}) {
-      var refinement = new HwRefinement(HwStarts.cold(samples, new HwOrders(3, 1, 1, 3, 3, piecewise)).model(), samples);
+      var refinement =
+          new HwRefinement(
+              HwStarts.cold(samples, new HwOrders(3, 1, 1, 3, 3, piecewise)).model(), samples);
       double[] point = refinement.parameters();
       LeastSquares.Linearised at = refinement.linearise(point);
       for (int j = 0; j < point.length; j++) {
         double[] moved = point.clone();
         moved[j] += 1e-7;
         double[] errors = refinement.linearise(moved).errors();
-        double[] differences = IntStream.range(0, 60).mapToDouble(k -> (at.errors()[k] - errors[k]) / 1e-7).toArray();
+        double[] differences =
+            IntStream.range(0, 60).mapToDouble(k -> (at.errors()[k] - errors[k]) / 1e-7).toArray();
         assertThat(at.columns()[j]).containsExactly(differences, within(1e-3));
       }
     }
@@ -126,10 +151,12 @@ class IdentifyTest {
     for (int k = 0; k < y.length; k++) {
       y[k] = 7 + 0.5 * u[k] + (k < 1 ? 2.2 : u[k - 1]) - 0.3 * (k < 2 ? 2.2 : u[k - 2]);
     }
-    StepResponse fit = StepResponse.fit(new Samples(new double[][] {u}, noisy(y, 0.01)), FREE, Criterion.BIC);
+    StepResponse fit =
+        StepResponse.fit(new Samples(new double[][] {u}, noisy(y, 0.01)), FREE, Criterion.BIC);
     assertThat(fit.response().length).isBetween(3, 4);
-assertThat(Arrays.copyOf(fit.response(), 3)).containsExactly(new double[] {0.5, 1.5, 1.2}, within(0.01));
-assertThat(fit.gain()).isCloseTo(1.2, within(0.01));
+    assertThat(Arrays.copyOf(fit.response(), 3))
+        .containsExactly(new double[] {0.5, 1.5, 1.2}, within(0.01));
+    assertThat(fit.gain()).isCloseTo(1.2, within(0.01));
     assertThat(fit.offset()).isCloseTo(7, within(0.02));
     assertThat(fit.initial()).isCloseTo(2.2, within(0.05));
   }

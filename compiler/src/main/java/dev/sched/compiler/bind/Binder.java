@@ -57,7 +57,7 @@ public final class Binder {
         && networkUses(model).stream().allMatch(use -> NetworkBinder.atHand(use.source()));
   }
 
-  private static boolean atHand(SeriesSource source) {
+  public static boolean atHand(SeriesSource source) {
     return source instanceof SeriesSource.File file
         ? Files.exists(file.path())
         : !(source instanceof SeriesSource.Unbound);

@@ -88,6 +88,15 @@ public final class Affine {
     return new Affine(constant / divisor, nodes, scaled);
   }
 
+  /** This form with each node replaced by its entry in the array. */
+  public Affine substitute(Affine[] replacements) {
+    Sum sum = new Sum().add(constant);
+    for (int term = 0; term < nodes.length; term++) {
+      sum.add(coefficients[term], replacements[nodes[term]]);
+    }
+    return sum.build();
+  }
+
   /** The value, given the value of every node. */
   public double value(double[] nodeValues) {
     double sum = constant;

@@ -161,6 +161,28 @@ public final class ProblemBuilder {
         : add(Op.SELECT, 0, 0, node(condition), node(then), node(otherwise));
   }
 
+  /** The operation of another graph's node, which is no variable, on operands of this one. */
+  public Affine redo(Graph source, int node, List<Affine> x) {
+    return switch (source.op(node)) {
+      case VARIABLE -> throw new IllegalArgumentException("a variable is no operation");
+      case AFFINE -> {
+        Affine.Sum sum = new Affine.Sum().add(source.constant(node));
+        for (int position = 0; position < x.size(); position++) {
+          sum.add(source.coefficient(node, position), x.get(position));
+        }
+        yield state(sum.build());
+      }
+      case PRODUCT -> product(x.get(0), x.get(1));
+      case QUOTIENT -> quotient(x.get(0), x.get(1));
+      case FUNCTION -> apply(source.function(node), x.get(0));
+      case POWER -> power(x.get(0), source.exponent(node));
+      case CURVE -> apply(source.curve(node), x.get(0));
+      case MAX -> max(x);
+      case SELECT -> select(x.get(0), x.get(1), x.get(2));
+      case MAPPING -> apply(source.mapping(node), source.output(node), x);
+    };
+  }
+
   public void require(Affine form, double lower, double upper) {
     requireWhen(Affine.ONE, form, lower, upper);
   }

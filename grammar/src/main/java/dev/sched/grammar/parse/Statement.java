@@ -23,6 +23,7 @@ import static dev.sched.grammar.antlr.SchedParser.FROM;
 import static dev.sched.grammar.antlr.SchedParser.IN;
 import static dev.sched.grammar.antlr.SchedParser.INITIAL_MODE;
 import static dev.sched.grammar.antlr.SchedParser.IS;
+import static dev.sched.grammar.antlr.SchedParser.KEYED;
 import static dev.sched.grammar.antlr.SchedParser.LET;
 import static dev.sched.grammar.antlr.SchedParser.MATCH;
 import static dev.sched.grammar.antlr.SchedParser.MINUS;
@@ -88,7 +89,8 @@ final class Statement {
 
   /** Whether an opening brace here starts a block. */
   boolean takesBlock() {
-    return brackets.isEmpty() && awaitedMatches == 0;
+    boolean misspelt = mark.is(KEYED) && mark.scope.find(first.word) == null;
+    return brackets.isEmpty() && awaitedMatches == 0 && (misspelt || bodyScope() != null);
   }
 
   /** The scope of its block, if it should have one. */

@@ -33,7 +33,14 @@ class RecoveryTest {
       let y = if a then b                    | 1:20 | expected `else`
       let y = match p { a: 1~b: 2 }          | 2:1  | expected `,` or `}`
       let y = match p {~  a: 1               | 1:17 | this `{` is never closed
-      let y = 4 m^0.5                        | 1:12 | whole number
+      let y = a if b else c                  | 1:11 | `if running then
+          let y = if a { 1 } else { 2 }          | 1:14 | `if running then
+          let y = match p { on => 1 }            | 1:22 | expected `:`
+          var z : MW >= 0                        | 1:12 | `in [0, inf]`
+          require x <= 5 MW when y               | 1:19 | before a colon
+          require ramp rate(x) <= 1              | 1:14 | put `:` after it
+          storage s { level = [0, 1] }           | 1:19 | level in [0, 80]
+          let y = 4 m^0.5                        | 1:12 | whole number
       let in = 3                             | 1:5  | reserved word
       param p = 0,5                          | 1:12 | decimal mark
       param p = 5.                           | 1:12 | digit after the point

@@ -30,6 +30,9 @@ final class Summary {
             effort.method(),
             effort.solver(),
             effort.seconds()));
+    if (solution.plan() != null) {
+      lines.addAll(Sparklines.of(solution.plan().replay().values()));
+    }
     return lines;
   }
 

@@ -30,7 +30,7 @@ public final class Moments {
         : model.time().grid().label(seconds);
   }
 
-  static String duration(long seconds) {
+  public static String duration(long seconds) {
     return seconds < 3600 && seconds > 0
         ? Wording.number(seconds / 60.0) + " min"
         : Wording.number(seconds / 3600.0) + " h";

@@ -145,11 +145,7 @@ final class Excerpt {
 
   /** A form of the source, over the copied nodes. */
   Affine form(Affine form) {
-    Affine.Sum sum = new Affine.Sum().add(form.constant());
-    for (int term = 0; term < form.size(); term++) {
-      sum.add(form.coefficient(term), copies[form.node(term)]);
-    }
-    return sum.build();
+    return form.substitute(copies);
   }
 
   /** A point of the source; NaN for the variables that were not copied. */
@@ -215,25 +211,16 @@ final class Excerpt {
   }
 
   private Affine copyNode(int node) {
-    if (graph.op(node) == Op.AFFINE) {
-      return builder.state(form(graph.form(node)));
+    if (graph.op(node) == Op.VARIABLE) {
+      return copyVariable(graph.variable(node));
     }
-    List<Affine> x =
-        IntStream.range(0, graph.arity(node))
-            .mapToObj(position -> copies[graph.operand(node, position)])
-            .toList();
-    return switch (graph.op(node)) {
-      case VARIABLE, AFFINE -> copyVariable(graph.variable(node));
-      case PRODUCT -> builder.product(x.get(0), x.get(1));
-      case QUOTIENT -> builder.quotient(x.get(0), x.get(1));
-      case FUNCTION -> builder.apply(graph.function(node), x.get(0));
-      case POWER -> builder.power(x.get(0), graph.exponent(node));
-      case CURVE ->
-          builder.apply(prolonged.computeIfAbsent(graph.curve(node), Excerpt::prolong), x.get(0));
-      case MAX -> builder.max(x);
-      case SELECT -> builder.select(x.get(0), x.get(1), x.get(2));
-      case MAPPING -> builder.apply(graph.mapping(node), graph.output(node), x);
-    };
+    List<Affine> x = new ArrayList<>();
+    for (int position = 0; position < graph.arity(node); position++) {
+      x.add(copies[graph.operand(node, position)]);
+    }
+    return graph.op(node) == Op.CURVE
+        ? builder.apply(prolonged.computeIfAbsent(graph.curve(node), Excerpt::prolong), x.get(0))
+        : builder.redo(graph, node, x);
   }
 
   private Affine copyVariable(int index) {

@@ -1,5 +1,9 @@
-package dev.sched.api.output;
+package dev.sched.api.report;
 
+import dev.sched.api.output.AtomicFiles;
+import dev.sched.api.output.Json;
+import dev.sched.api.output.ResultJson;
+import dev.sched.api.output.ScheduleTable;
 import dev.sched.api.solve.Solution;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +13,7 @@ import java.util.Map;
 
 /** The files that {@code --out} writes. */
 public final class ResultFolder {
-  private static final List<String> OF_A_SCHEDULE = List.of("schedule.csv");
+  private static final List<String> OF_A_SCHEDULE = List.of("schedule.csv", "schedule.xlsx");
 
   private ResultFolder() {}
 
@@ -19,7 +23,12 @@ public final class ResultFolder {
     if (solution.plan() != null) {
       ScheduleTable table = ScheduleTable.of(solution.plan().replay().values());
       files.put(folder.resolve("schedule.csv"), table::writeCsv);
+      if (ScheduleWorkbook.fits(table)) {
+        files.put(
+            folder.resolve("schedule.xlsx"), out -> ScheduleWorkbook.write(solution, table, out));
+      }
     }
+    files.put(folder.resolve("report.html"), out -> ReportPage.write(solution, out));
     files.put(folder.resolve("result.json"), out -> Json.write(ResultJson.of(solution), out));
     AtomicFiles.write(files);
     // An earlier run's schedule must not pass for this one's, and must not be lost either.

@@ -67,7 +67,7 @@ public record Breach(List<Violation> violations) {
     }
     Long seconds = violation.seconds();
     return "`"
-        + Wording.excerpt(violation.subject())
+        + Wording.excerpt(bare(violation.subject()))
         + "` "
         + what
         + (seconds == null ? "" : " " + Moments.at(model, seconds));
@@ -85,9 +85,14 @@ public record Breach(List<Violation> violations) {
     return json;
   }
 
+  /** A requirement's text without its keyword. */
+  static String bare(String subject) {
+    return subject.replaceFirst("^require\\s+", "");
+  }
+
   static Map<String, Object> place(String name, Span span) {
     Map<String, Object> json = new LinkedHashMap<>();
-    json.put("name", name);
+    json.put("name", bare(name));
     json.put("file", span.source().name());
     json.put("line", span.line());
     json.put("column", span.column());

@@ -10,6 +10,7 @@ import dev.sched.compiler.model.Model;
 import dev.sched.grammar.Diagnostic;
 import dev.sched.runtime.explain.Conflict;
 import dev.sched.runtime.explain.ConflictSearch;
+import dev.sched.runtime.explain.Limit;
 import dev.sched.runtime.explain.Prover;
 import dev.sched.runtime.explain.Solving;
 import dev.sched.runtime.solve.Control;
@@ -64,7 +65,8 @@ public final class Diagnosis {
     Solving refining = solving.within(0.4);
     for (int number : conflict.rules()) {
       Rule rule = rules.rule(number);
-      Times times = Times.of(instance.model(), rules.limits(), conflict.of(number));
+      List<Limit> timed = rule.kind() == Rule.Kind.CYCLIC ? List.of() : conflict.of(number);
+      Times times = Times.of(instance.model(), rules.limits(), timed);
       List<Rule> parts = List.of(rule);
       if (rule.kind() == Rule.Kind.SEQUENCE) {
         parts = neededParts((Modes) rule.definition(), refining);

@@ -22,7 +22,7 @@ final class RuleText {
   }
 
   String of(Rule rule) {
-    String name = "`" + Wording.excerpt(rule.name()) + "`";
+    String name = "`" + Wording.excerpt(Breach.bare(rule.name())) + "`";
     return switch (rule.kind()) {
       case SEQUENCE -> name + " keeps to its stay limits and arrows";
       case ARROWS -> name + " changes only along its arrows";
@@ -32,7 +32,7 @@ final class RuleText {
       case DOMAIN -> name + " is defined";
       case RANGE -> "the argument of " + name + " lies in the curve's range" + range(rule);
       case DYNAMICS -> name + " follows its derivative";
-      case REQUIREMENT -> requirement(rule, ((Origin.Required) rule.origin()).requirement());
+      case REQUIREMENT -> name + " holds" + guard(((Origin.Required) rule.origin()).requirement());
       case CYCLIC -> name + " ends where it began";
       case UPPER_BOUND -> name + " is at most " + bound(rule, true);
       case LOWER_BOUND -> name + " is at least " + bound(rule, false);
@@ -61,16 +61,10 @@ final class RuleText {
     return " [" + Wording.number(lower) + ", " + Wording.number(upper) + "]";
   }
 
-  private String requirement(Rule rule, Requirement requirement) {
-    String text = "`" + Wording.excerpt(rule.span().text()) + "`";
-    return (requirement.name() == null ? text : "`" + requirement.name() + "` (" + text + ")")
-        + " holds"
-        + guard(requirement);
-  }
-
+  /** A line of a mode's body does not show its condition, as any other does. */
   private String guard(Requirement requirement) {
     Term guard = requirement.guard();
-    if (guard instanceof Term.InMode test) {
+    if (guard instanceof Term.InMode test && !requirement.span().text().contains("when")) {
       Definition.Modes block = (Definition.Modes) model.definition(test.modes());
       return " when `"
           + test.modes()
@@ -78,7 +72,7 @@ final class RuleText {
           + block.modes().get(test.mode()).name()
           + "`";
     }
-    return guard == null ? "" : " where its condition does";
+    return "";
   }
 
   private String bound(Rule rule, boolean upper) {

@@ -16,10 +16,10 @@ final class Html {
   /**
    * An element. A child is markup, a list of children, or text.
    *
-   * @param tag a name, and perhaps classes and an id, as in {@code div.card#cost}
+   * @param selector a name, and perhaps classes and an id, as in {@code div.card#cost}
    */
-  static Html of(String tag, Object... children) {
-    String[] withId = tag.split("#", -1);
+  static Html tag(String selector, Object... children) {
+    String[] withId = selector.split("#", -1);
     List<String> parts = List.of(withId[0].split("\\.", -1));
     StringBuilder out = new StringBuilder("<").append(parts.get(0));
     if (parts.size() > 1) {
@@ -37,7 +37,7 @@ final class Html {
     StringBuilder out = new StringBuilder();
     String[] pieces = text.split("`", -1);
     for (int at = 0; at < pieces.length; at++) {
-      append(at % 2 == 0 ? pieces[at] : of("code", pieces[at]), out);
+      append(at % 2 == 0 ? pieces[at] : tag("code", pieces[at]), out);
     }
     return new Html(out.toString());
   }

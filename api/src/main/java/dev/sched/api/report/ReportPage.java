@@ -44,7 +44,7 @@ public final class ReportPage {
     Json.write(ChartData.of(solution), data);
     String page =
         PAGE.formatted(
-            Html.of("title", sections.title() + " · Sched"),
+            Html.tag("title", sections.title() + " · Sched"),
             resource(UPLOT + "dist/uPlot.min.css"),
             resource("report.css"),
             sections.body(),

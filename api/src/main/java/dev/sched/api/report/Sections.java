@@ -1,6 +1,6 @@
 package dev.sched.api.report;
 
-import static dev.sched.api.report.Html.of;
+import static dev.sched.api.report.Html.tag;
 
 import dev.sched.api.explain.BindingLimits;
 import dev.sched.api.explain.Infeasibility;
@@ -52,20 +52,20 @@ final class Sections {
 
   Html body() {
     Plan plan = solution.plan();
-    return of(
+    return tag(
         "main",
         header(),
         cards(),
         solution.detail(Infeasibility.class).map(this::conflict).orElse(Html.NOTHING),
         notes(),
-        of("div#main-charts"),
+        tag("div#main-charts"),
         plan == null ? Html.NOTHING : terms(plan.replay().values()),
         solution.detail(BindingLimits.class).map(this::binding).orElse(Html.NOTHING),
-        of("div#more-charts"),
+        tag("div#more-charts"),
         plan == null ? Html.NOTHING : singles(plan.replay().values()),
-        of("div.pair#solver-charts"),
+        tag("div.pair#solver-charts"),
         solution.detail(Provenance.class).map(Sections::provenance).orElse(Html.NOTHING),
-        of("footer", "Sched " + Version.NUMBER + " · charts by uPlot"));
+        tag("footer", "Sched " + Version.NUMBER + " · charts by uPlot"));
   }
 
   private Html header() {
@@ -81,7 +81,7 @@ final class Sections {
               + (horizon.start() == null ? "" : " (" + horizon.start().getZone() + ")");
     }
     String status = solution.status().name().toLowerCase(Locale.ROOT);
-    return of("header", of("h1", title(), of("span.badge." + status, status)), of("p", span));
+    return tag("header", tag("h1", title(), tag("span.badge." + status, status)), tag("p", span));
   }
 
   private Html cards() {
@@ -116,11 +116,11 @@ final class Sections {
             "time",
             Wording.number(effort.seconds(), 3) + " s",
             effort.method() + " with " + effort.solver()));
-    return of("div.cards", cards);
+    return tag("div.cards", cards);
   }
 
   private static Html card(String label, String value, String remark) {
-    return of("div.card", of("span", label), of("strong", value), of("small", remark));
+    return tag("div.card", tag("span", label), tag("strong", value), tag("small", remark));
   }
 
   private Html conflict(Infeasibility found) {
@@ -132,16 +132,16 @@ final class Sections {
             found.conflict().stream()
                 .map(
                     each ->
-                        of(
+                        tag(
                             "tr",
-                            of("td", Html.message(each.demand())),
-                            of("td", each.times().text(model)),
+                            tag("td", Html.message(each.demand())),
+                            tag("td", each.times().text(model)),
                             place(each.rule().span())))
                 .toList()),
-        of(
+        tag(
             "ul",
             found.remedies().stream()
-                .map(each -> of("li", Html.message(capital(found.text(each)) + ".")))
+                .map(each -> tag("li", Html.message(capital(found.text(each)) + ".")))
                 .toList()));
   }
 
@@ -150,12 +150,12 @@ final class Sections {
     List<Html> items = new ArrayList<>();
     solution.messages().stream()
         .filter(message -> !message.code().equals("infeasible"))
-        .forEach(each -> items.add(of("li", at(each.span()), ": ", Html.message(each.message()))));
+        .forEach(each -> items.add(tag("li", at(each.span()), ": ", Html.message(each.message()))));
     solution.details().stream()
         .filter(detail -> !(detail instanceof Saving || detail instanceof Infeasibility))
         .flatMap(detail -> detail.summary().stream())
-        .forEach(line -> items.add(of("li", Html.message(line))));
-    return items.isEmpty() ? Html.NOTHING : of("section", of("ul.notes", items));
+        .forEach(line -> items.add(tag("li", Html.message(line))));
+    return items.isEmpty() ? Html.NOTHING : tag("section", tag("ul.notes", items));
   }
 
   private Html terms(Evaluation values) {
@@ -201,15 +201,15 @@ final class Sections {
     for (Map.Entry<String, double[]> row : rows) {
       double[] sum = row.getValue();
       lines.add(
-          of(
+          tag(
               "tr",
-              of("td", of("code", row.getKey())),
-              of(
+              tag("td", tag("code", row.getKey())),
+              tag(
                   "td.bars",
                   Html.bar("own", zero, zero + sum[0] / width),
                   compared ? Html.bar("baseline", zero, zero + sum[1] / width) : Html.NOTHING),
-              of("td.number", Wording.quantity(sum[0], unit)),
-              compared ? of("td.number.faint", Wording.quantity(sum[1], unit)) : Html.NOTHING));
+              tag("td.number", Wording.quantity(sum[0], unit)),
+              compared ? tag("td.number.faint", Wording.quantity(sum[1], unit)) : Html.NOTHING));
     }
     List<String> heads = List.of("Term", "", ">Schedule", ">Baseline");
     return section(
@@ -229,16 +229,16 @@ final class Sections {
                   ? "nothing"
                   : Wording.number(entry.worth(), 4) + " " + unit + " per " + per;
       rows.add(
-          of(
+          tag(
               "tr",
-              of("td", Html.message(entry.demand())),
-              of(
+              tag("td", Html.message(entry.demand())),
+              tag(
                   "td",
                   entry.times().count() > 1
                       ? Wording.count(entry.times().count(), "step")
                       : entry.times().text(model)),
               place(entry.rule().span()),
-              of(entry.worth() > 0 ? "td.number" : "td.number.faint", worth)));
+              tag(entry.worth() > 0 ? "td.number" : "td.number.faint", worth)));
     }
     return rows.isEmpty()
         ? Html.NOTHING
@@ -255,7 +255,10 @@ final class Sections {
             .filter(column -> column.trace().clock().single())
             .map(
                 column ->
-                    of("tr", of("td", of("code", column.name())), of("td.number", text(column))))
+                    tag(
+                        "tr",
+                        tag("td", tag("code", column.name())),
+                        tag("td.number", text(column))))
             .toList();
     return rows.isEmpty()
         ? Html.NOTHING
@@ -271,28 +274,30 @@ final class Sections {
   private static Html provenance(Provenance made) {
     List<String> settings = new ArrayList<>();
     made.settings().forEach((name, value) -> settings.add(name + " = " + value));
-    return of(
+    return tag(
         "details",
-        of("summary", "Inputs and settings"),
+        tag("summary", "Inputs and settings"),
         table(
             List.of("File", "Holds", "SHA-256"),
             made.inputs().stream()
                 .map(
                     each ->
-                        of(
+                        tag(
                             "tr",
-                            of("td", each.file()),
-                            of("td", each.series() == null ? each.kind() : each.series()),
-                            of("td.faint", of("code", each.sha256() == null ? "" : each.sha256()))))
+                            tag("td", each.file()),
+                            tag("td", each.series() == null ? each.kind() : each.series()),
+                            tag(
+                                "td.faint",
+                                tag("code", each.sha256() == null ? "" : each.sha256()))))
                 .toList()),
-        of("p", String.join(" · ", settings)));
+        tag("p", String.join(" · ", settings)));
   }
 
   private static Html section(String title, String remark, Html... content) {
-    return of(
+    return tag(
         "section",
-        of("h2", title),
-        remark.isEmpty() ? Html.NOTHING : of("p", remark),
+        tag("h2", title),
+        remark.isEmpty() ? Html.NOTHING : tag("p", remark),
         List.of(content));
   }
 
@@ -300,17 +305,19 @@ final class Sections {
   private static Html table(List<String> heads, List<Html> rows) {
     List<Html> cells =
         heads.stream()
-            .map(head -> head.startsWith(">") ? of("th.number", head.substring(1)) : of("th", head))
+            .map(
+                head ->
+                    head.startsWith(">") ? tag("th.number", head.substring(1)) : tag("th", head))
             .toList();
     int more = rows.size() - MOST_ROWS;
-    return of(
+    return tag(
         "div.scroll",
-        of("table", of("tr", cells), rows.subList(0, Math.min(MOST_ROWS, rows.size()))),
-        more > 0 ? of("p", Wording.count(more, "more row") + " in result.json") : Html.NOTHING);
+        tag("table", tag("tr", cells), rows.subList(0, Math.min(MOST_ROWS, rows.size()))),
+        more > 0 ? tag("p", Wording.count(more, "more row") + " in result.json") : Html.NOTHING);
   }
 
   private static Html place(Span span) {
-    return of("td.faint", at(span));
+    return tag("td.faint", at(span));
   }
 
   private static String at(Span span) {

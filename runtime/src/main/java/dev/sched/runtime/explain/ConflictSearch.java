@@ -17,9 +17,6 @@ public final class ConflictSearch {
   private static final int FIRST_WINDOW = 96;
   private static final int WINDOW_GROWTH = 8;
 
-  /** How often a rule's times are halved in search of gaps. */
-  private static final int THINNING_DEPTH = 2;
-
   private final Limits limits;
   private final Solving solving;
   private final Set<Integer> needed = new HashSet<>();
@@ -69,7 +66,9 @@ public final class ConflictSearch {
       Predicate<Limit> own = limit -> limit.rule() == rule;
       trim(own);
       int[] times = times(own);
-      thin(own, times, 1, times.length - 1, THINNING_DEPTH);
+      if (times.length > 2) {
+        dropped(own, times[1], times[times.length - 2]);
+      }
       forgetUnusedBounds();
     }
   }
@@ -133,14 +132,6 @@ public final class ConflictSearch {
       } else {
         cannot = middle;
       }
-    }
-  }
-
-  private void thin(Predicate<Limit> scope, int[] times, int from, int to, int depth) {
-    if (from < to && !dropped(scope, times[from], times[to - 1]) && depth > 0 && to - from > 1) {
-      int middle = (from + to) >>> 1;
-      thin(scope, times, from, middle, depth - 1);
-      thin(scope, times, middle, to, depth - 1);
     }
   }
 

@@ -1,0 +1,75 @@
+package dev.sched.api.explain;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.sched.api.plan.Texts;
+import dev.sched.runtime.solve.Control;
+import dev.sched.runtime.solve.Settings;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+class BindingLimitsTest {
+  private static final String PLANT =
+      """
+      time 8 h step 1 h
+      series price : EUR/MWh = [30, 80, 25, 90, 60, 10, 70, 45]
+      var load : MW in [0, %s]
+      binary running
+      require load <= 10 MW * running
+      storage heat : MWh { level in [0, %s]; initial 1; inflow load; outflow 1.3 MW }
+      maximize profit : EUR = 1000 EUR - integral(price * load) - 2 EUR/h * duration(running)
+      """;
+
+  private static Map<String, Double> worths(String text) {
+    return BindingLimits.add(Texts.solve(text), Settings.ofGap(1e-6), Control.within(1e6))
+        .detail(BindingLimits.class)
+        .orElseThrow()
+        .entries()
+        .stream()
+        .collect(Collectors.toMap(BindingLimits.Entry::demand, BindingLimits.Entry::worth));
+  }
+
+  @Test
+  void aMixedIntegerModelAgreesWithSolvesOfChangedModels() {
+    Map<String, Double> worths = worths(PLANT.formatted(3, 2));
+    double base = Texts.solve(PLANT.formatted(3, 2)).objective();
+
+    assertThat(worths.get("`load` is at most 3 MW"))
+        .isPositive()
+        .isCloseTo(
+            (Texts.solve(PLANT.formatted(3.01, 2)).objective() - base) / 0.01,
+            withinPercentage(0.1));
+    assertThat(worths.get("`heat` is at most 2 MWh"))
+        .isPositive()
+        .isCloseTo(
+            (Texts.solve(PLANT.formatted(3, 2.01)).objective() - base) / 0.01,
+            withinPercentage(0.1));
+  }
+
+  @Test
+  void aNonlinearModelAgreesWithItsMultiplier() {
+    // The optimum is -sqrt(2 r), whose slope at r = 2 is -1/2.
+    Map<String, Double> worths =
+        worths("var x, y in [-5, 5]\nrequire x^2 + y^2 <= 2\nminimize x + y");
+
+    assertThat(worths).containsOnlyKeys("`x^2 + y^2 <= 2` holds");
+    assertThat(worths.get("`x^2 + y^2 <= 2` holds")).isCloseTo(0.5, within(1e-3));
+  }
+
+  @Test
+  void aLimitWithATwinIsWorthNothingAlone() {
+    assertThat(worths("var x in [0, 3]\nrequire 2 * x <= 6\nmaximize x"))
+        .containsOnly(Map.entry("`x` is at most 3", 0.0), Map.entry("`2 * x <= 6` holds", 0.0));
+  }
+
+  @Test
+  void aLimitOnWholeNumbersGetsNoPrice() {
+    assertThat(
+            worths("integer n in [0, 3]\nvar x in [0, 9]\nrequire x <= n\nmaximize x")
+                .get("`n` is at most 3"))
+        .isNaN();
+  }
+}

@@ -42,6 +42,10 @@ public record Jet(Interval value, Interval slope, Interval curvature) {
             .plus(value.times(other.curvature)));
   }
 
+  public Jet square() {
+    return times(this).within(value.square());
+  }
+
   Jet over(Jet divisor) {
     Interval ratio = value.over(divisor.value);
     if (ratio.isEmpty() || divisor.value.contains(0)) {

@@ -1,6 +1,7 @@
 package dev.sched.runtime.search;
 
 import dev.sched.runtime.bounds.Box;
+import dev.sched.runtime.relax.Blame;
 import org.jspecify.annotations.Nullable;
 
 /** Bounds the objective from below on a box. Serves one thread. */
@@ -34,7 +35,13 @@ interface Bounder extends AutoCloseable {
   /** Told of a relaxation that is still being tightened. */
   interface Progress {
     void reached(double bound, double[] values);
+
+    /** A value for each variable, which may be feasible. */
+    void found(double[] point);
   }
+
+  /** Charges the error of the last relaxation to the nodes whose width allows it. */
+  void blame(Box box, Bounding bounding, Blame blame);
 
   /** A quick bound for a box within the one that was bounded last. */
   double probe(Box box);

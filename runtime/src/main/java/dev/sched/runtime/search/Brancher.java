@@ -47,7 +47,7 @@ final class Brancher {
       return List.of();
     }
     List<Split> fractional = candidates.fractional(box, bounding.values());
-    return fractional.isEmpty() ? candidates.spatial(box, bounding) : fractional;
+    return fractional.isEmpty() ? candidates.spatial(box, bounder, bounding) : fractional;
   }
 
   /** Null if the box cannot be split to any purpose. */

@@ -73,14 +73,14 @@ final class Candidates {
     return splits;
   }
 
-  List<Split> spatial(Box box, Bounding bounding) {
+  List<Split> spatial(Box box, Bounder bounder, Bounding bounding) {
     double[] values = bounding.values();
     List<Term> terms = context.relaxation().terms();
     double unpriced = 0.3 * context.incumbent().shortfall(bounding.bound()) / (terms.size() + 3);
     Blame blame =
         new Blame(
             context.root(), box, context.relaxation().pressure(), bounding.prices(), unpriced);
-    terms.forEach(term -> term.blame(box, values, blame));
+    bounder.blame(box, bounding, blame);
     List<Split> splits = new ArrayList<>();
     for (int node = graph.size() - 1; node >= 0; node--) {
       double charge = blame.charged(node);

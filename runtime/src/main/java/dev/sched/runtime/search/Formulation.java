@@ -4,9 +4,13 @@ import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.bounds.Propagator;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.graph.Variable;
+import dev.sched.runtime.lagrange.CoupledCurves;
 import dev.sched.runtime.solve.Control;
+import dev.sched.runtime.structure.Condensed;
 import dev.sched.runtime.structure.Identities;
 import dev.sched.runtime.structure.NormalForm;
+import dev.sched.runtime.structure.QuadraticPart;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +20,14 @@ import org.jspecify.annotations.Nullable;
  * @param smooth the form for local solves, without redundant equations
  * @param propagator that of the form which is relaxed and branched on
  * @param root holds every feasible point of that form
+ * @param curves the problem as coupled curves, if it is that
  */
-record Formulation(Problem original, Problem smooth, Propagator propagator, Box root) {
+record Formulation(
+    Problem original,
+    Problem smooth,
+    Propagator propagator,
+    Box root,
+    @Nullable CoupledCurves curves) {
   /** A larger graph has a long horizon, where identities would cost more than they give. */
   private static final int LARGEST_WITH_IDENTITIES = 20_000;
 
@@ -41,14 +51,27 @@ record Formulation(Problem original, Problem smooth, Propagator propagator, Box 
   /** Null if the problem is proven to have no feasible point. */
   static @Nullable Formulation of(Problem original, Control control) {
     Stage stage = Stage.of(original, null, control);
+    QuadraticPart part =
+        stage == null ? null : QuadraticPart.of(stage.propagator, stage.box, control);
     Problem smooth = original;
+    CoupledCurves curves = null;
+    if (stage != null && part != null) {
+      curves =
+          Boolean.getBoolean("nochain")
+              ? null
+              : CoupledCurves.of(stage.propagator, stage.box, part);
+      smooth = Objects.requireNonNullElse(Condensed.of(original, part, stage.box), original);
+      stage = Stage.of(smooth, stage, control);
+    }
     if (stage != null && !control.shouldStop()) {
       stage = Stage.of(NormalForm.of(stage.propagator, stage.box), stage, control);
     }
     if (stage != null && stage.box.size() <= LARGEST_WITH_IDENTITIES && !control.shouldStop()) {
       stage = Stage.of(Identities.added(stage.problem(), stage.box), stage, control);
     }
-    return stage == null ? null : new Formulation(original, smooth, stage.propagator, stage.box);
+    return stage == null
+        ? null
+        : new Formulation(original, smooth, stage.propagator, stage.box, curves);
   }
 
   Problem problem() {

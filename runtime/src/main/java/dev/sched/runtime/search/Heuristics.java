@@ -70,6 +70,10 @@ final class Heuristics {
     descend(context.root(), point);
   }
 
+  void fromPoint(double[] point) {
+    offer(point, STRICT_TOLERANCE);
+  }
+
   /** Tries a relaxation's point as it is, and if it is due, as the start of a local solve. */
   void fromRelaxation(Box box, double[] values) {
     double[] point = context.formulation().variablesOf(values);

@@ -1,6 +1,7 @@
 package dev.sched.runtime.search;
 
 import dev.sched.runtime.bounds.Box;
+import dev.sched.runtime.relax.Blame;
 import dev.sched.runtime.relax.Cut;
 import dev.sched.runtime.relax.Cuts;
 import dev.sched.runtime.relax.Term;
@@ -149,6 +150,11 @@ final class LpBounder implements Bounder {
     lastReducedCosts = lp.reducedCosts(solved);
     last = lp.binding(solved, 0);
     return new Bounding(bound, solved.values(), lp.prices(solved, lastReducedCosts), last);
+  }
+
+  @Override
+  public void blame(Box box, Bounding bounding, Blame blame) {
+    context.relaxation().terms().forEach(term -> term.blame(box, bounding.values(), blame));
   }
 
   @Override

@@ -2,12 +2,14 @@ package dev.sched.runtime.search;
 
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.graph.Variable;
+import dev.sched.runtime.lagrange.CoupledCurves;
 import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Outcome;
 import dev.sched.runtime.solve.Status;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -76,7 +78,9 @@ final class Search {
   }
 
   private void work(Heuristics heuristics) {
-    try (Worker worker = new Worker(this, new LpBounder(context), heuristics)) {
+    CoupledCurves curves = context.formulation().curves();
+    Bounder bounder = curves == null ? new LpBounder(context) : new DualBounder(context, curves);
+    try (Worker worker = new Worker(this, bounder, heuristics)) {
       worker.run();
     } finally {
       frontier.stop();
@@ -196,7 +200,9 @@ final class Search {
         objective,
         bound,
         proven ? List.of() : List.copyOf(unboundedVariables),
-        LpBackend.of(context.settings().backend()).name(),
+        context.formulation().curves() == null
+            ? LpBackend.of(context.settings().backend()).name()
+            : context.settings().backend().name().toLowerCase(Locale.ROOT),
         nodes.get());
   }
 }

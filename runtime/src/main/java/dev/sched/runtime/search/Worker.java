@@ -18,6 +18,9 @@ final class Worker implements AutoCloseable {
   /** A plunge ends where the bound has risen by this share of the search's gap. */
   private static final double PLUNGE = 0.4;
 
+  /** On a smaller graph, a point that is proven at the root is still improved by a local solve. */
+  private static final int WORTH_POLISHING = 20_000;
+
   private final Search search;
   private final Context context;
   private final Incumbent incumbent;
@@ -98,11 +101,12 @@ final class Worker implements AutoCloseable {
     double bound = node.bound();
     for (int pass = 1; ; pass++) {
       boolean witnessed = context.witness().isIn(box, Double.POSITIVE_INFINITY);
-      Bounding found = bounder.bound(box, legacy, root, (low, values) -> reached(box, low, values));
+      Bounding found = bounder.bound(box, legacy, root, new Listener(box));
       context.witness().checkBound(witnessed, found.bound(), "a relaxation");
       bound = Math.max(bound, incumbent.roundedUp(found.bound()));
       Bounding bounding = new Bounding(bound, found.values(), found.prices(), found.legacy());
-      if (found.hasPoint() && (root || bound < incumbent.cutoff())) {
+      if (found.hasPoint()
+          && (bound < incumbent.cutoff() || (root && box.size() < WORTH_POLISHING))) {
         heuristics.fromRelaxation(box, found.values());
       }
       if (bound >= incumbent.cutoff() || context.control().shouldStop()) {
@@ -121,15 +125,29 @@ final class Worker implements AutoCloseable {
     }
   }
 
-  private void reached(Box box, double bound, double[] values) {
-    if (bound > held) {
-      frontier.exchange(held, bound);
-      held = bound;
+  private final class Listener implements Bounder.Progress {
+    private final Box box;
+
+    Listener(Box box) {
+      this.box = box;
     }
-    if (search.wantsEarlyPoint()) {
-      heuristics.fromRelaxation(box, values);
+
+    @Override
+    public void reached(double bound, double[] values) {
+      if (bound > held) {
+        frontier.exchange(held, bound);
+        held = bound;
+      }
+      if (search.wantsEarlyPoint()) {
+        heuristics.fromRelaxation(box, values);
+      }
+      search.report();
     }
-    search.report();
+
+    @Override
+    public void found(double[] point) {
+      heuristics.fromPoint(point);
+    }
   }
 
   private boolean shrunk(Box before, Box box) {

@@ -64,6 +64,6 @@ public record HwOrders(
   /** The number of parameters, less the gains that the blocks can trade among them. */
   int parameters(int inputs) {
     int knots = piecewise ? inputs * (hammerstein - 1) + wiener - 1 : 0;
-    return poles + inputs * (zeros + 1 + hammerstein) + wiener + knots;
+    return poles + inputs * (zeros + 1 + hammerstein) + wiener + knots + (delay > 1 ? 1 : 0);
   }
 }

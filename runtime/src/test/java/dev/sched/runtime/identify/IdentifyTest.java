@@ -55,7 +55,7 @@ class IdentifyTest {
 
   private static HwSearch.Result search(double[] y, boolean piecewise, double[]... inputs) {
     HwOrders free = new HwOrders(FREE, FREE, FREE, FREE, FREE, piecewise);
-    return HwSearch.fit(new Samples(inputs, y), free, Criterion.BIC, UNLIMITED);
+    return HwSearch.fit(new Samples(inputs, y), List.of(free), Criterion.BIC, UNLIMITED);
   }
 
   @Test
@@ -115,7 +115,7 @@ class IdentifyTest {
     Arrays.setAll(y, k -> k == 0 ? 0 : 1.01 * y[k - 1] + u[k - 1] - 3.5);
     HwOrders request = new HwOrders(2, 1, 1, 1, 1, false);
     double[] a =
-        HwSearch.fit(new Samples(new double[][] {u}, y), request, Criterion.AIC, UNLIMITED)
+        HwSearch.fit(new Samples(new double[][] {u}, y), List.of(request), Criterion.AIC, UNLIMITED)
             .model()
             .denominator();
     assertThat(new LaguerreSolver(1e-14, 1e-14).solveAllComplex(new double[] {a[2], a[1], a[0]}, 0))

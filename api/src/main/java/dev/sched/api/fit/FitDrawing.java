@@ -1,0 +1,169 @@
+package dev.sched.api.fit;
+
+import dev.sched.api.solve.Wording;
+import dev.sched.runtime.identify.Scale;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Draws a fit as SVG: measured and fitted output, the error, and the inputs. */
+public final class FitDrawing {
+  private static final int WIDTH = 1000;
+  private static final int LEFT = 80;
+  private static final int RIGHT = 980;
+  private static final int MOST_DOTS = 3000;
+  private static final String MEASURED = "#767676";
+  private static final String FITTED = "#0b62c4";
+  private static final String HELD_OUT = "#d2600a";
+
+  private final StringBuilder svg = new StringBuilder();
+  private final Fitted fit;
+  private final List<Comparison> parts;
+  private final double[][] x;
+  private final Scale across;
+  private final String axis;
+  private Scale up = new Scale(0, 1);
+  private int top = 76;
+  private int height;
+
+  private FitDrawing(Fitted fit) {
+    this.fit = fit;
+    parts = fit.heldOut() == null ? List.of(fit.training()) : List.of(fit.training(), fit.heldOut());
+    int before = fit.training().measured().length;
+    double length = before * fit.seconds();
+    int unit = length > 20_000 ? 3600 : length > 1000 ? 60 : 1;
+    axis = fit.seconds() == 0 ? fit.inputs().get(0) : "time in " + (unit == 3600 ? "h" : unit == 60 ? "min" : "s");
+    x = new double[parts.size()][];
+    for (int p = 0; p < x.length; p++) {
+      int first = p * before;
+      x[p] =
+          fit.seconds() == 0
+              ? parts.get(p).inputs()[0]
+              : IntStream.range(first, first + parts.get(p).measured().length).mapToDouble(k -> k * fit.seconds() / unit).toArray();
+    }
+    across = range(x);
+  }
+
+  public static String svg(Fitted fit) {
+    return new FitDrawing(fit).draw();
+  }
+
+  private String draw() {
+    text(LEFT, 22, "start", "#000", fit.structure());
+    text(LEFT, 44, "start", MEASURED, "measured");
+    text(LEFT + 90, 44, "start", FITTED, "fitted: RMS error " + Wording.quantity(fit.training().rmse(), fit.unit()));
+    if (fit.heldOut() != null) {
+      text(LEFT + 350, 44, "start", HELD_OUT, "held out: RMS error " + Wording.quantity(fit.heldOut().rmse(), fit.unit()));
+    }
+    double[][] measured = parts.stream().map(Comparison::measured).toArray(double[][]::new);
+    double[][] fitted = parts.stream().map(Comparison::fitted).toArray(double[][]::new);
+    panel(fit.output(), 280, range(new double[][] {all(measured), all(fitted)}));
+    for (int p = 0; p < x.length; p++) {
+      dots(x[p], measured[p], MEASURED);
+    }
+    lines(fitted);
+    double[][] errors = new double[x.length][];
+    Arrays.setAll(errors, p -> IntStream.range(0, x[p].length).mapToDouble(k -> measured[p][k] - fitted[p][k]).toArray());
+    panel("measured less fitted", 110, range(errors));
+    for (int p = 0; p < x.length; p++) {
+      dots(x[p], errors[p], p == 0 ? FITTED : HELD_OUT);
+    }
+    for (int i = 0; fit.seconds() > 0 && i < fit.inputs().size(); i++) {
+      int input = i;
+      double[][] values = parts.stream().map(part -> part.inputs()[input]).toArray(double[][]::new);
+      panel(fit.inputs().get(i), 110, range(values));
+      lines(values);
+    }
+    text((LEFT + RIGHT) / 2.0, top + height + 38, "middle", "#000", axis);
+    return format(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %d %d\" width=\"%1$d\" font-family=\"sans-serif\" font-size=\"13\">\n"
+                + "<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n",
+            WIDTH, top + height + 50)
+        + svg + "</svg>\n";
+  }
+
+  private void panel(String title, int size, Scale range) {
+    top += height == 0 ? 0 : height + 48;
+    height = size;
+    up = new Scale(range.centre(), 1.05 * range.radius());
+    text(LEFT, top - 7, "start", "#000", title);
+    for (double tick : ticks(up, size / 45)) {
+      path(format("M%d %.1fH%d", LEFT, down(tick), RIGHT), "#e4e4e4", 1);
+      text(LEFT - 6, down(tick) + 4, "end", "#444", Wording.number(tick));
+    }
+    for (double tick : ticks(across, 10)) {
+      path(format("M%.1f %dv%d", right(tick), top, height), "#e4e4e4", 1);
+      text(right(tick), top + height + 16, "middle", "#444", Wording.number(tick));
+    }
+  }
+
+  /** One line a part; of the points in one pixel's width, the lowest and the highest are drawn. */
+  private void lines(double[][] y) {
+    for (int p = 0; p < (fit.seconds() == 0 ? 1 : x.length); p++) {
+      double[] xs = x[p];
+      int[] order = IntStream.range(0, xs.length).boxed().sorted(Comparator.comparingDouble(k -> xs[k])).mapToInt(k -> k).toArray();
+      StringBuilder points = new StringBuilder();
+      for (int from = 0, to = 0; from < order.length; from = to) {
+        int low = from;
+        int high = from;
+        for (; to < order.length && right(xs[order[to]]) < right(xs[order[from]]) + 1; to++) {
+          low = y[p][order[to]] < y[p][order[low]] ? to : low;
+          high = y[p][order[to]] > y[p][order[high]] ? to : high;
+        }
+        for (int k : IntStream.of(low, high).distinct().sorted().toArray()) {
+          points.append(format("%s%.1f %.1f", points.isEmpty() ? "M" : " ", right(xs[order[k]]), down(y[p][order[k]])));
+        }
+      }
+      path(points.toString(), p == 0 ? FITTED : HELD_OUT, 1.5);
+    }
+  }
+
+  private void dots(double[] xs, double[] ys, String colour) {
+    StringBuilder points = new StringBuilder();
+    for (int k = 0; k < xs.length; k += 1 + xs.length / MOST_DOTS) {
+      points.append(Double.isNaN(ys[k]) ? "" : format("M%.1f %.1fh0", right(xs[k]), down(ys[k])));
+    }
+    path(points.toString(), colour, xs.length > 300 ? 2 : 4);
+  }
+
+  private void path(String points, String colour, double width) {
+    svg.append(format("<path d=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"%.1f\" stroke-linecap=\"round\" stroke-linejoin=\"round\"/>\n", points, colour, width));
+  }
+
+  private void text(double left, double down, String anchor, String colour, String content) {
+    String escaped = content.replaceAll("[\\p{Cc}\\p{Cn}\\p{Cs}]", " ").replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+    svg.append(format("<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\" fill=\"%s\">%s</text>\n", left, down, anchor, colour, escaped));
+  }
+
+  private double right(double value) {
+    return LEFT + (RIGHT - LEFT) * (across.in(value) + 1) / 2;
+  }
+
+  private double down(double value) {
+    return top + height * (1 - up.in(value)) / 2;
+  }
+
+  /** Multiples of 1, 2 or 5 times a power of ten. */
+  private static double[] ticks(Scale range, int about) {
+    double rough = 2 * range.radius() / (about + 1);
+    double power = Math.pow(10, Math.floor(Math.log10(rough)));
+    double step = power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : 2);
+    return DoubleStream.iterate(Math.ceil(range.out(-1) / step), k -> k + 1).limit(20).map(k -> k * step).filter(tick -> tick <= range.out(1)).toArray();
+  }
+
+  private static Scale range(double[][] parts) {
+    return Scale.of(all(parts));
+  }
+
+  private static double[] all(double[][] parts) {
+    return Arrays.stream(parts).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+}

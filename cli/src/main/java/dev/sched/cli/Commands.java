@@ -25,7 +25,8 @@ final class Commands {
   static List<Command> all() {
     return List.of(
         new SolveCommand(),
-        new DataCommand(), new FitCommand(),
+        new DataCommand(),
+        new FitCommand(),
         new CheckCommand(),
         new VerifyCommand(),
         new FormatCommand(),

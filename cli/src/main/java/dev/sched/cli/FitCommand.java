@@ -31,7 +31,23 @@ import org.jspecify.annotations.Nullable;
 final class FitCommand implements Command {
   private static final int FORMAT = 1;
   private static final Map<String, Kind> ONLY_FOR =
-      Map.of("shape", Kind.HW, "poles", Kind.HW, "zeros", Kind.HW, "delay", Kind.HW, "hammerstein", Kind.HW, "wiener", Kind.HW, "values", Kind.FSR, "segments", Kind.CURVE);
+      Map.of(
+          "shape",
+          Kind.HW,
+          "poles",
+          Kind.HW,
+          "zeros",
+          Kind.HW,
+          "delay",
+          Kind.HW,
+          "hammerstein",
+          Kind.HW,
+          "wiener",
+          Kind.HW,
+          "values",
+          Kind.FSR,
+          "segments",
+          Kind.CURVE);
 
   @Override
   public Help help() {
@@ -47,14 +63,22 @@ final class FitCommand implements Command {
     return new Options()
         .addOption(Flags.valued("input", "COLUMN", "an input, by name or number; may be repeated"))
         .addOption(Flags.valued("output", "COLUMN", "the output"))
-        .addOption(Flags.valued("kind", "KIND", "hw (Hammerstein-Wiener, the default), fsr (step response) or curve"))
-        .addOption(Flags.valued("step", "TIME", "the block's sample time; finer samples are averaged"))
-        .addOption(Flags.valued("criterion", "NAME", "bic (the default) or aic, to choose the orders"))
-        .addOption(Flags.valued("shape", "SHAPE", "hw: polynomial, piecewise or auto (the default)"))
+        .addOption(
+            Flags.valued(
+                "kind",
+                "KIND",
+                "hw (Hammerstein-Wiener, the default), fsr (step response) or curve"))
+        .addOption(
+            Flags.valued("step", "TIME", "the block's sample time; finer samples are averaged"))
+        .addOption(
+            Flags.valued("criterion", "NAME", "bic (the default) or aic, to choose the orders"))
+        .addOption(
+            Flags.valued("shape", "SHAPE", "hw: polynomial, piecewise or auto (the default)"))
         .addOption(Flags.valued("poles", "N", "hw: fix the number of poles"))
         .addOption(Flags.valued("zeros", "N", "hw: fix the number of zeros"))
         .addOption(Flags.valued("delay", "N", "hw: fix the delay, in samples"))
-        .addOption(Flags.valued("hammerstein", "N", "hw: fix the input function's degree or segments"))
+        .addOption(
+            Flags.valued("hammerstein", "N", "hw: fix the input function's degree or segments"))
         .addOption(Flags.valued("wiener", "N", "hw: fix the output function's degree or segments"))
         .addOption(Flags.valued("values", "N", "fsr: fix the length of the response"))
         .addOption(Flags.valued("segments", "N", "curve: fix the number of segments"))
@@ -65,7 +89,8 @@ final class FitCommand implements Command {
         .addOption(Flags.valued("initial", "VALUE", "each input's steady value before the horizon"))
         .addOption(Flags.valued("name", "NAME", "the block's name"))
         .addOption(Flags.valued("time-limit", "TIME", "stop the search for orders after this time"))
-        .addOption(Flags.valued("out", "FILE", "write the block there, and its drawing beside it as .svg"))
+        .addOption(
+            Flags.valued("out", "FILE", "write the block there, and its drawing beside it as .svg"))
         .addOption(Flags.flag("json", "print the result as one JSON object"));
   }
 
@@ -74,13 +99,17 @@ final class FitCommand implements Command {
     FitRequest request = request(line);
     Path out = outFile(line);
     Control control =
-        new Control(Flags.seconds(line, "time-limit", Double.POSITIVE_INFINITY), terminal.interrupted(), progress -> {});
+        new Control(
+            Flags.seconds(line, "time-limit", Double.POSITIVE_INFINITY),
+            terminal.interrupted(),
+            progress -> {});
     Fitted fit = Fitter.fit(request, control);
     Exit exit = fit.stopped() ? Exit.LIMIT : Exit.DONE;
     fit.warnings().forEach(warning -> terminal.err().println("warning: " + warning));
     boolean json = line.hasOption("json");
     PrintStream summary = json || out == null ? terminal.err() : terminal.out();
-    summary.println(fit.output() + " from " + String.join(", ", fit.inputs()) + ": " + fit.structure());
+    summary.println(
+        fit.output() + " from " + String.join(", ", fit.inputs()) + ": " + fit.structure());
     summary.println("  fitted    " + describe(fit.training(), fit.unit()));
     if (fit.heldOut() != null) {
       summary.println("  held out  " + describe(fit.heldOut(), fit.unit()));
@@ -119,16 +148,29 @@ final class FitCommand implements Command {
         });
     double holdout = Flags.share(line, "holdout", 0.3);
     if (holdout > 0.9) {
-      throw Flags.wrong("holdout", String.valueOf(Flags.text(line, "holdout")), "a share from 0 to 90%");
+      throw Flags.wrong(
+          "holdout", String.valueOf(Flags.text(line, "holdout")), "a share from 0 to 90%");
     }
-    Columns training = columns(DataCommand.address(line), all(line, "input"), Flags.text(line, "output"));
+    Columns training =
+        columns(DataCommand.address(line), all(line, "input"), Flags.text(line, "output"));
     HwOrders orders =
-        new HwOrders(order(line, "poles", 1, 8), order(line, "zeros", 0, 12), order(line, "delay", 0, 10_000), order(line, "hammerstein", 1, 12), order(line, "wiener", 1, 12), false);
+        new HwOrders(
+            order(line, "poles", 1, 8),
+            order(line, "zeros", 0, 12),
+            order(line, "delay", 0, 10_000),
+            order(line, "hammerstein", 1, 12),
+            order(line, "wiener", 1, 12),
+            false);
     int size = kind == Kind.FSR ? order(line, "values", 1, 1000) : order(line, "segments", 1, 40);
     return new FitRequest(
         training,
         validation(line, training),
-        new FitRequest.Structure(kind, Flags.choice(line, "shape", Shape.AUTO), Flags.choice(line, "criterion", Criterion.BIC), orders, size),
+        new FitRequest.Structure(
+            kind,
+            Flags.choice(line, "shape", Shape.AUTO),
+            Flags.choice(line, "criterion", Criterion.BIC),
+            orders,
+            size),
         holdout,
         Flags.seconds(line, "step", 0),
         initial(line),
@@ -140,16 +182,22 @@ final class FitCommand implements Command {
     List<String> inputs = all(line, "validate-input");
     String output = Flags.text(line, "validate-output");
     if (file != null) {
-      return columns(SeriesAddress.parse(file), inputs.isEmpty() ? training.inputs() : inputs, output == null ? training.output() : output);
+      return columns(
+          SeriesAddress.parse(file),
+          inputs.isEmpty() ? training.inputs() : inputs,
+          output == null ? training.output() : output);
     }
     if (inputs.isEmpty() != (output == null)) {
-      throw new RequestException("give both --validate-input and --validate-output, or a file with --validate");
+      throw new RequestException(
+          "give both --validate-input and --validate-output, or a file with --validate");
     }
     return output == null ? null : new Columns(training.file(), training.options(), inputs, output);
   }
 
-  private static Columns columns(SeriesAddress address, List<String> inputs, @Nullable String output) {
-    return new Columns(address.file(), address.options(), inputs, output == null ? address.column() : output);
+  private static Columns columns(
+      SeriesAddress address, List<String> inputs, @Nullable String output) {
+    return new Columns(
+        address.file(), address.options(), inputs, output == null ? address.column() : output);
   }
 
   private static List<Double> initial(CommandLine line) {
@@ -180,8 +228,12 @@ final class FitCommand implements Command {
   }
 
   private static String describe(Comparison part, String unit) {
-    return "RMS error " + Wording.quantity(part.rmse(), unit) + ", " + Wording.percent(part.explained())
-        + " of the variance explained, " + Wording.count(part.count(), "sample");
+    return "RMS error "
+        + Wording.quantity(part.rmse(), unit)
+        + ", "
+        + Wording.percent(part.explained())
+        + " of the variance explained, "
+        + Wording.count(part.count(), "sample");
   }
 
   private static Map<String, @Nullable Object> json(Fitted fit) {

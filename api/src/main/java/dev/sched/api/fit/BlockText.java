@@ -47,7 +47,8 @@ final class BlockText {
     this.training = training;
     this.remarks = remarks;
     if (wanted != null && !isName(wanted)) {
-      throw new RequestException("--name takes a name of the language, not `" + Wording.excerpt(wanted) + "`");
+      throw new RequestException(
+          "--name takes a name of the language, not `" + Wording.excerpt(wanted) + "`");
     }
     name = wanted != null ? wanted : identifier(data.output().column(), "y");
     taken.add(name);
@@ -57,7 +58,12 @@ final class BlockText {
   }
 
   String hw(HwModel model, List<Scale> ranges) {
-    open("It starts at rest, at " + Wording.number(model.wiener().value(0)) + "; the model's step must be a multiple of " + duration(1) + ".");
+    open(
+        "It starts at rest, at "
+            + Wording.number(model.wiener().value(0))
+            + "; the model's step must be a multiple of "
+            + duration(1)
+            + ".");
     List<String> drives = new ArrayList<>();
     for (int i = 0; i < inputs.size(); i++) {
       drives.add(fresh(inputs.size() == 1 ? "drive" : "drive_" + inputs.get(i)));
@@ -65,9 +71,18 @@ final class BlockText {
     }
     Scale reach = model.reach(ranges);
     String reading = fresh("reading");
-    function(reading, model.wiener() instanceof Piecewise curve ? curve.covering(reach.out(-1), reach.out(1)) : model.wiener());
+    function(
+        reading,
+        model.wiener() instanceof Piecewise curve
+            ? curve.covering(reach.out(-1), reach.out(1))
+            : model.wiener());
     text.append("\n  hw ").append(name).append(typed(data.output())).append(" {\n");
-    text.append("    input ").append(IntStream.range(0, inputs.size()).mapToObj(this::plain).collect(Collectors.joining(", "))).append('\n');
+    text.append("    input ")
+        .append(
+            IntStream.range(0, inputs.size())
+                .mapToObj(this::plain)
+                .collect(Collectors.joining(", ")))
+        .append('\n');
     text.append("    hammerstein ").append(String.join(", ", drives)).append('\n');
     stateSpace(model);
     if (model.delay() > 1) {
@@ -121,7 +136,9 @@ final class BlockText {
     text.append("    discrete ").append(duration(1)).append(" {\n");
     text.append("      A = [").append(String.join(",\n           ", rowsOfA)).append("]\n");
     text.append(list("      B = ", rowsOfB)).append(list("      C = ", numbers(c, 1)));
-    text.append("      D = ").append(perInput(Arrays.stream(b).mapToDouble(bi -> bi[0]).toArray())).append("\n    }\n");
+    text.append("      D = ")
+        .append(perInput(Arrays.stream(b).mapToDouble(bi -> bi[0]).toArray()))
+        .append("\n    }\n");
   }
 
   private static String perInput(double[] values) {
@@ -140,7 +157,10 @@ final class BlockText {
             : new Polynomial(new Scale(0, 1), new double[] {map.value(0), map.slope(0)});
     double[] coefficients = polynomial.coefficients();
     Scale scale = polynomial.argument();
-    String argument = coefficients.length == 2 ? "x" : "((x" + signed(-scale.centre()) + ") / " + number(scale.radius(), DIGITS) + ")";
+    String argument =
+        coefficients.length == 2
+            ? "x"
+            : "((x" + signed(-scale.centre()) + ") / " + number(scale.radius(), DIGITS) + ")";
     text.append("  fn ").append(function).append("(x) = ").append(number(coefficients[0], DIGITS));
     for (int power = 1; power < coefficients.length; power++) {
       String term = signed(coefficients[power]);
@@ -151,21 +171,47 @@ final class BlockText {
   }
 
   private void open(String condition) {
-    String component = Arrays.stream(name.split("_", -1)).filter(word -> !word.isEmpty()).map(word -> word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1)).collect(Collectors.joining("", "", "Model"));
+    String component =
+        Arrays.stream(name.split("_", -1))
+            .filter(word -> !word.isEmpty())
+            .map(word -> word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1))
+            .collect(Collectors.joining("", "", "Model"));
     comments();
     comment(condition);
-    comment("Use it as part p = " + component + "(" + inputs.stream().map(input -> input + " = ...").collect(Collectors.joining(", ")) + "), and read p." + name + ".");
+    comment(
+        "Use it as part p = "
+            + component
+            + "("
+            + inputs.stream().map(input -> input + " = ...").collect(Collectors.joining(", "))
+            + "), and read p."
+            + name
+            + ".");
     text.append("component ").append(component).append('(');
-    text.append(IntStream.range(0, inputs.size()).mapToObj(i -> inputs.get(i) + typed(data.inputs().get(i))).collect(Collectors.joining(", ")));
+    text.append(
+        IntStream.range(0, inputs.size())
+            .mapToObj(i -> inputs.get(i) + typed(data.inputs().get(i)))
+            .collect(Collectors.joining(", ")));
     text.append(") {\n");
   }
 
   private void comments() {
-    comment("`" + data.output().column() + "` as fitted to " + data.file().replaceAll(".*[/\\\\]", "") + ".");
+    comment(
+        "`"
+            + data.output().column()
+            + "` as fitted to "
+            + data.file().replaceAll(".*[/\\\\]", "")
+            + ".");
     remarks.forEach(this::comment);
     for (int i = 0; i < inputs.size(); i++) {
       Scale range = Scale.of(training.inputs()[i]);
-      comment("It holds for `" + data.inputs().get(i).column() + "` from " + Wording.number(range.out(-1)) + " to " + Wording.number(range.out(1)) + ".");
+      comment(
+          "It holds for `"
+              + data.inputs().get(i).column()
+              + "` from "
+              + Wording.number(range.out(-1))
+              + " to "
+              + Wording.number(range.out(1))
+              + ".");
     }
   }
 
@@ -184,7 +230,11 @@ final class BlockText {
 
   private String duration(int samples) {
     double seconds = data.seconds() * samples;
-    return seconds % 3600 == 0 ? number(seconds / 3600, DIGITS) + " h" : seconds % 60 == 0 ? number(seconds / 60, DIGITS) + " min" : number(seconds, DIGITS) + " s";
+    return seconds % 3600 == 0
+        ? number(seconds / 3600, DIGITS) + " h"
+        : seconds % 60 == 0
+            ? number(seconds / 60, DIGITS) + " min"
+            : number(seconds, DIGITS) + " s";
   }
 
   /** The end knots are rounded outward, so that the measured extremes stay inside. */
@@ -193,7 +243,10 @@ final class BlockText {
     double[] knots = curve.knots();
     for (int j = 0; j < knots.length; j++) {
       RoundingMode mode = j == 0 ? RoundingMode.FLOOR : RoundingMode.CEILING;
-      double knot = new BigDecimal(knots[j], new MathContext(14)).round(new MathContext(DIGITS, mode)).doubleValue();
+      double knot =
+          new BigDecimal(knots[j], new MathContext(14))
+              .round(new MathContext(DIGITS, mode))
+              .doubleValue();
       points.add("(" + number(knot, DIGITS) + ", " + number(curve.coefficients()[j], DIGITS) + ")");
     }
     return points;
@@ -203,7 +256,8 @@ final class BlockText {
     StringBuilder list = new StringBuilder(head).append('[');
     for (int i = 0; i < items.size(); i++) {
       boolean full = list.length() - list.lastIndexOf("\n") + items.get(i).length() > LINE;
-      list.append(i == 0 ? "" : full ? ",\n" + " ".repeat(head.length() + 1) : ", ").append(items.get(i));
+      list.append(i == 0 ? "" : full ? ",\n" + " ".repeat(head.length() + 1) : ", ")
+          .append(items.get(i));
     }
     return list.append("]\n").toString();
   }
@@ -232,14 +286,25 @@ final class BlockText {
 
   private static String identifier(String column, String otherwise) {
     String words = Names.words(Names.base(column)).replace(' ', '_');
-    return !words.matches("column_\\d+") && words.length() <= 30 && isName(words) ? words : otherwise;
+    return !words.matches("column_\\d+") && words.length() <= 30 && isName(words)
+        ? words
+        : otherwise;
   }
 
   /** The checker is the judge of which words are free. */
   private static boolean isName(String word) {
-    String trial = "component Trial(" + word + ") { let trial_value = " + word + " }\nfn " + word + "(trial_x) = trial_x\n";
+    String trial =
+        "component Trial("
+            + word
+            + ") { let trial_value = "
+            + word
+            + " }\nfn "
+            + word
+            + "(trial_x) = trial_x\n";
     return word.matches("\\p{L}[\\p{L}\\d_]*")
         && !word.equals("x")
-        && Checker.check(new Source("name", null, trial), Overrides.NONE, SourceLoader.FILES).model() != null;
+        && Checker.check(new Source("name", null, trial), Overrides.NONE, SourceLoader.FILES)
+                .model()
+            != null;
   }
 }

@@ -13,7 +13,6 @@ import dev.sched.runtime.identify.StaticMap.Piecewise;
 import dev.sched.runtime.identify.StepResponse;
 import dev.sched.runtime.solve.Control;
 import java.util.Arrays;
-
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -34,7 +33,14 @@ sealed interface Candidate {
     return switch (structure.kind()) {
       case HW -> Hw.fit(samples, structure, control);
       case FSR -> new Fsr(StepResponse.fit(samples, structure.size(), structure.criterion()));
-      case CURVE -> new Curve(CurveFit.fit(samples.inputs()[0], samples.output(), structure.size(), structure.criterion(), control));
+      case CURVE ->
+          new Curve(
+              CurveFit.fit(
+                  samples.inputs()[0],
+                  samples.output(),
+                  structure.size(),
+                  structure.criterion(),
+                  control));
     };
   }
 
@@ -42,12 +48,22 @@ sealed interface Candidate {
   record Hw(HwModel model, HwOrders orders, List<Scale> ranges) implements Candidate {
     static Hw fit(Samples samples, Structure structure, Control control) {
       HwOrders asked = structure.orders();
-      List<HwOrders> requests = Stream.of(Shape.POLYNOMIAL, Shape.PIECEWISE)
+      List<HwOrders> requests =
+          Stream.of(Shape.POLYNOMIAL, Shape.PIECEWISE)
               .filter(shape -> structure.shape() == Shape.AUTO || structure.shape() == shape)
-              .map(shape -> new HwOrders(asked.poles(), asked.zeros(), asked.delay(), asked.hammerstein(), asked.wiener(), shape == Shape.PIECEWISE))
+              .map(
+                  shape ->
+                      new HwOrders(
+                          asked.poles(),
+                          asked.zeros(),
+                          asked.delay(),
+                          asked.hammerstein(),
+                          asked.wiener(),
+                          shape == Shape.PIECEWISE))
               .toList();
-HwSearch.Result best = HwSearch.fit(samples, requests, structure.criterion(), control);
-      return new Hw(best.model(), best.orders(), Arrays.stream(samples.inputs()).map(Scale::of).toList());
+      HwSearch.Result best = HwSearch.fit(samples, requests, structure.criterion(), control);
+      return new Hw(
+          best.model(), best.orders(), Arrays.stream(samples.inputs()).map(Scale::of).toList());
     }
 
     @Override
@@ -59,7 +75,9 @@ HwSearch.Result best = HwSearch.fit(samples, requests, structure.criterion(), co
     public Candidate startingAs(Samples other) {
       double[] first = Arrays.stream(other.inputs()).mapToDouble(input -> input[0]).toArray();
       double output = other.output()[0];
-      return Double.isNaN(output) ? restingAt(first) : new Hw(model.restingAtOutput(output, first, ranges), orders, ranges);
+      return Double.isNaN(output)
+          ? restingAt(first)
+          : new Hw(model.restingAtOutput(output, first, ranges), orders, ranges);
     }
 
     @Override
@@ -69,13 +87,22 @@ HwSearch.Result best = HwSearch.fit(samples, requests, structure.criterion(), co
 
     @Override
     public String structure() {
-      return "Hammerstein " + curve(orders.hammerstein()) + ", " + Wording.count(orders.poles(), "pole") + ", "
-          + Wording.count(orders.zeros(), "zero") + ", delay of " + Wording.count(orders.delay(), "sample")
-          + ", Wiener " + curve(orders.wiener());
+      return "Hammerstein "
+          + curve(orders.hammerstein())
+          + ", "
+          + Wording.count(orders.poles(), "pole")
+          + ", "
+          + Wording.count(orders.zeros(), "zero")
+          + ", delay of "
+          + Wording.count(orders.delay(), "sample")
+          + ", Wiener "
+          + curve(orders.wiener());
     }
 
     private String curve(int order) {
-      return order == 1 ? "linear" : orders.piecewise() ? "in " + order + " segments" : "of degree " + order;
+      return order == 1
+          ? "linear"
+          : orders.piecewise() ? "in " + order + " segments" : "of degree " + order;
     }
 
     @Override
@@ -95,8 +122,10 @@ HwSearch.Result best = HwSearch.fit(samples, requests, structure.criterion(), co
     public Candidate startingAs(Samples other) {
       double input = other.inputs()[0][0];
       double settling = model.gain() - model.response()[0];
-      double before = input + (other.output()[0] - model.offset() - model.gain() * input) / settling;
-      boolean telling = Double.isFinite(before) && Math.abs(settling) > Math.abs(model.response()[0]);
+      double before =
+          input + (other.output()[0] - model.offset() - model.gain() * input) / settling;
+      boolean telling =
+          Double.isFinite(before) && Math.abs(settling) > Math.abs(model.response()[0]);
       return new Fsr(model.restingAt(telling ? before : input));
     }
 
@@ -107,7 +136,10 @@ HwSearch.Result best = HwSearch.fit(samples, requests, structure.criterion(), co
 
     @Override
     public String structure() {
-      return "Step response of " + Wording.count(model.response().length, "value") + ", gain " + Wording.number(model.gain(), 4);
+      return "Step response of "
+          + Wording.count(model.response().length, "value")
+          + ", gain "
+          + Wording.number(model.gain(), 4);
     }
 
     @Override

@@ -11,7 +11,11 @@ public record Comparison(double[][] inputs, double[] measured, double[] fitted) 
 
   /** The root of the mean squared error. */
   public double rmse() {
-    return Math.sqrt(known().mapToDouble(k -> Math.pow(measured[k] - fitted[k], 2)).average().orElse(Double.NaN));
+    return Math.sqrt(
+        known()
+            .mapToDouble(k -> Math.pow(measured[k] - fitted[k], 2))
+            .average()
+            .orElse(Double.NaN));
   }
 
   /** The share of the output's variance that the block explains: 1 - NMSE. */

@@ -31,18 +31,24 @@ public final class FitDrawing {
 
   private FitDrawing(Fitted fit) {
     this.fit = fit;
-    parts = fit.heldOut() == null ? List.of(fit.training()) : List.of(fit.training(), fit.heldOut());
+    parts =
+        fit.heldOut() == null ? List.of(fit.training()) : List.of(fit.training(), fit.heldOut());
     int before = fit.training().measured().length;
     double length = before * fit.seconds();
     int unit = length > 20_000 ? 3600 : length > 1000 ? 60 : 1;
-    axis = fit.seconds() == 0 ? fit.inputs().get(0) : "time in " + (unit == 3600 ? "h" : unit == 60 ? "min" : "s");
+    axis =
+        fit.seconds() == 0
+            ? fit.inputs().get(0)
+            : "time in " + (unit == 3600 ? "h" : unit == 60 ? "min" : "s");
     x = new double[parts.size()][];
     for (int p = 0; p < x.length; p++) {
       int first = p * before;
       x[p] =
           fit.seconds() == 0
               ? parts.get(p).inputs()[0]
-              : IntStream.range(first, first + parts.get(p).measured().length).mapToDouble(k -> k * fit.seconds() / unit).toArray();
+              : IntStream.range(first, first + parts.get(p).measured().length)
+                  .mapToDouble(k -> k * fit.seconds() / unit)
+                  .toArray();
     }
     across = range(x);
   }
@@ -54,9 +60,19 @@ public final class FitDrawing {
   private String draw() {
     text(LEFT, 22, "start", "#000", fit.structure());
     text(LEFT, 44, "start", MEASURED, "measured");
-    text(LEFT + 90, 44, "start", FITTED, "fitted: RMS error " + Wording.quantity(fit.training().rmse(), fit.unit()));
+    text(
+        LEFT + 90,
+        44,
+        "start",
+        FITTED,
+        "fitted: RMS error " + Wording.quantity(fit.training().rmse(), fit.unit()));
     if (fit.heldOut() != null) {
-      text(LEFT + 350, 44, "start", HELD_OUT, "held out: RMS error " + Wording.quantity(fit.heldOut().rmse(), fit.unit()));
+      text(
+          LEFT + 350,
+          44,
+          "start",
+          HELD_OUT,
+          "held out: RMS error " + Wording.quantity(fit.heldOut().rmse(), fit.unit()));
     }
     double[][] measured = parts.stream().map(Comparison::measured).toArray(double[][]::new);
     double[][] fitted = parts.stream().map(Comparison::fitted).toArray(double[][]::new);
@@ -66,7 +82,12 @@ public final class FitDrawing {
     }
     lines(fitted);
     double[][] errors = new double[x.length][];
-    Arrays.setAll(errors, p -> IntStream.range(0, x[p].length).mapToDouble(k -> measured[p][k] - fitted[p][k]).toArray());
+    Arrays.setAll(
+        errors,
+        p ->
+            IntStream.range(0, x[p].length)
+                .mapToDouble(k -> measured[p][k] - fitted[p][k])
+                .toArray());
     panel("measured less fitted", 110, range(errors));
     for (int p = 0; p < x.length; p++) {
       dots(x[p], errors[p], p == 0 ? FITTED : HELD_OUT);
@@ -82,7 +103,8 @@ public final class FitDrawing {
             "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %d %d\" width=\"%1$d\" font-family=\"sans-serif\" font-size=\"13\">\n"
                 + "<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n",
             WIDTH, top + height + 50)
-        + svg + "</svg>\n";
+        + svg
+        + "</svg>\n";
   }
 
   private void panel(String title, int size, Scale range) {
@@ -104,7 +126,12 @@ public final class FitDrawing {
   private void lines(double[][] y) {
     for (int p = 0; p < (fit.seconds() == 0 ? 1 : x.length); p++) {
       double[] xs = x[p];
-      int[] order = IntStream.range(0, xs.length).boxed().sorted(Comparator.comparingDouble(k -> xs[k])).mapToInt(k -> k).toArray();
+      int[] order =
+          IntStream.range(0, xs.length)
+              .boxed()
+              .sorted(Comparator.comparingDouble(k -> xs[k]))
+              .mapToInt(k -> k)
+              .toArray();
       StringBuilder points = new StringBuilder();
       for (int from = 0, to = 0; from < order.length; from = to) {
         int low = from;
@@ -114,7 +141,10 @@ public final class FitDrawing {
           high = y[p][order[to]] > y[p][order[high]] ? to : high;
         }
         for (int k : IntStream.of(low, high).distinct().sorted().toArray()) {
-          points.append(format("%s%.1f %.1f", points.isEmpty() ? "M" : " ", right(xs[order[k]]), down(y[p][order[k]])));
+          points.append(
+              format(
+                  "%s%.1f %.1f",
+                  points.isEmpty() ? "M" : " ", right(xs[order[k]]), down(y[p][order[k]])));
         }
       }
       path(points.toString(), p == 0 ? FITTED : HELD_OUT, 1.5);
@@ -130,12 +160,23 @@ public final class FitDrawing {
   }
 
   private void path(String points, String colour, double width) {
-    svg.append(format("<path d=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"%.1f\" stroke-linecap=\"round\" stroke-linejoin=\"round\"/>\n", points, colour, width));
+    svg.append(
+        format(
+            "<path d=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"%.1f\" stroke-linecap=\"round\" stroke-linejoin=\"round\"/>\n",
+            points, colour, width));
   }
 
   private void text(double left, double down, String anchor, String colour, String content) {
-    String escaped = content.replaceAll("[\\p{Cc}\\p{Cn}\\p{Cs}]", " ").replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
-    svg.append(format("<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\" fill=\"%s\">%s</text>\n", left, down, anchor, colour, escaped));
+    String escaped =
+        content
+            .replaceAll("[\\p{Cc}\\p{Cn}\\p{Cs}]", " ")
+            .replace("&", "&amp;")
+            .replace("<", "&lt;")
+            .replace(">", "&gt;");
+    svg.append(
+        format(
+            "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\" fill=\"%s\">%s</text>\n",
+            left, down, anchor, colour, escaped));
   }
 
   private double right(double value) {
@@ -151,7 +192,11 @@ public final class FitDrawing {
     double rough = 2 * range.radius() / (about + 1);
     double power = Math.pow(10, Math.floor(Math.log10(rough)));
     double step = power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : 2);
-    return DoubleStream.iterate(Math.ceil(range.out(-1) / step), k -> k + 1).limit(20).map(k -> k * step).filter(tick -> tick <= range.out(1)).toArray();
+    return DoubleStream.iterate(Math.ceil(range.out(-1) / step), k -> k + 1)
+        .limit(20)
+        .map(k -> k * step)
+        .filter(tick -> tick <= range.out(1))
+        .toArray();
   }
 
   private static Scale range(double[][] parts) {

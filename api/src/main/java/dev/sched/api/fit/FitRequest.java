@@ -30,7 +30,8 @@ public record FitRequest(
    *
    * @param options as for reading a series
    */
-  public record Columns(Path file, Map<String, String> options, List<String> inputs, @Nullable String output) {}
+  public record Columns(
+      Path file, Map<String, String> options, List<String> inputs, @Nullable String output) {}
 
   /** The kinds of block. */
   public enum Kind {
@@ -55,7 +56,8 @@ public record FitRequest(
     /** A kind of block with all orders left to the BIC. */
     public static Structure of(Kind kind, Shape shape) {
       int free = HwOrders.FREE;
-      return new Structure(kind, shape, Criterion.BIC, new HwOrders(free, free, free, free, free, false), free);
+      return new Structure(
+          kind, shape, Criterion.BIC, new HwOrders(free, free, free, free, free, false), free);
     }
   }
 }

@@ -23,4 +23,5 @@ public record Fitted(
     double seconds,
     Comparison training,
     @Nullable Comparison heldOut,
-    List<String> warnings, boolean stopped) {}
+    List<String> warnings,
+    boolean stopped) {}

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param seconds the time between samples; 0 if the file does not tell
  */
-record Measurements(String file, List<Signal> inputs, Signal output, Samples samples, double seconds) {
+record Measurements(
+    String file, List<Signal> inputs, Signal output, Samples samples, double seconds) {
   private static final int MOST_SAMPLES = 200_000;
   private static final int MOST_INPUTS = 6;
 
@@ -40,27 +41,41 @@ record Measurements(String file, List<Signal> inputs, Signal output, Samples sam
     }
     if (open > 0 && free.size() != open) {
       throw new DataException(
-          table.name() + ": name the columns with --input and --output, by name or number; there are "
-              + String.join(", ", table.columns().stream().limit(40).map(Wording::excerpt).toList()));
+          table.name()
+              + ": name the columns with --input and --output, by name or number; there are "
+              + String.join(
+                  ", ", table.columns().stream().limit(40).map(Wording::excerpt).toList()));
     }
     if (inputs.isEmpty()) {
       inputs.add(free.get(0));
     }
     output = output < 0 ? free.get(free.size() - 1) : output;
-    if (inputs.contains(output) || inputs.size() > MOST_INPUTS || inputs.stream().distinct().count() < inputs.size()) {
-      throw new DataException(table.name() + ": the output and up to " + MOST_INPUTS + " inputs must be different columns");
+    if (inputs.contains(output)
+        || inputs.size() > MOST_INPUTS
+        || inputs.stream().distinct().count() < inputs.size()) {
+      throw new DataException(
+          table.name()
+              + ": the output and up to "
+              + MOST_INPUTS
+              + " inputs must be different columns");
     }
     return read(table, inputs, output, sampleTime, dynamic);
   }
 
-  private static Measurements read(Table table, List<Integer> inputs, int output, int sampleTime, boolean dynamic) {
+  private static Measurements read(
+      Table table, List<Integer> inputs, int output, int sampleTime, boolean dynamic) {
     double[][] u = inputs.stream().map(table::numbers).toArray(double[][]::new);
     double[] y = table.numbers(output);
     double[] times = dynamic ? table.seconds(null) : null;
     int[] rows = IntStream.range(0, y.length).toArray();
     double seconds = sampleTime < 0 ? 0 : table.numbers(sampleTime)[0];
     if (times != null && rows.length > 1) {
-      rows = IntStream.of(rows).boxed().sorted(Comparator.comparingDouble(row -> times[row])).mapToInt(row -> row).toArray();
+      rows =
+          IntStream.of(rows)
+              .boxed()
+              .sorted(Comparator.comparingDouble(row -> times[row]))
+              .mapToInt(row -> row)
+              .toArray();
       seconds = spacing(table, times, rows);
     }
     int end = rows.length;
@@ -72,17 +87,24 @@ record Measurements(String file, List<Signal> inputs, Signal output, Samples sam
       double[] input = u[i];
       for (int row : rows) {
         if (dynamic && Double.isNaN(input[row])) {
-          throw table.error(row, "the input `" + table.columns().get(inputs.get(i)) + "` has no value; only outputs may be missing");
+          throw table.error(
+              row,
+              "the input `"
+                  + table.columns().get(inputs.get(i))
+                  + "` has no value; only outputs may be missing");
         }
       }
-      rows = IntStream.of(rows).filter(row -> dynamic || !Double.isNaN(input[row] + y[row])).toArray();
+      rows =
+          IntStream.of(rows).filter(row -> dynamic || !Double.isNaN(input[row] + y[row])).toArray();
     }
     int[] kept = rows;
     return new Measurements(
         table.name(),
         inputs.stream().map(column -> signal(table, column)).toList(),
         signal(table, output),
-        new Samples(Arrays.stream(u).map(input -> pick(input, kept)).toArray(double[][]::new), pick(y, kept)),
+        new Samples(
+            Arrays.stream(u).map(input -> pick(input, kept)).toArray(double[][]::new),
+            pick(y, kept)),
         seconds > 0 ? seconds : 0);
   }
 
@@ -92,19 +114,31 @@ record Measurements(String file, List<Signal> inputs, Signal output, Samples sam
     int group = (int) Math.rint(ratio);
     if (group < 1 || Math.abs(ratio - group) > 1e-6 * ratio) {
       throw new DataException(
-          file + ": its samples are " + Wording.number(seconds) + " s apart; a step of "
-              + Wording.number(step) + " s is not a multiple of that");
+          file
+              + ": its samples are "
+              + Wording.number(seconds)
+              + " s apart; a step of "
+              + Wording.number(step)
+              + " s is not a multiple of that");
     }
-    double[][] means = Arrays.stream(samples.inputs()).map(input -> means(input, group)).toArray(double[][]::new);
-    return new Measurements(file, inputs, output, new Samples(means, means(samples.output(), group)), step);
+    double[][] means =
+        Arrays.stream(samples.inputs()).map(input -> means(input, group)).toArray(double[][]::new);
+    return new Measurements(
+        file, inputs, output, new Samples(means, means(samples.output(), group)), step);
   }
 
   /** Refuses a record from which nothing can be learnt, or that is too long. */
   void requireUsable(Samples part, int least) {
     if (part.measured() < least || samples.size() > MOST_SAMPLES) {
       throw new DataException(
-          file + ": there are " + Wording.count(part.measured(), "sample") + " to fit to; it takes from " + least + " to "
-              + Wording.number(MOST_SAMPLES) + (part.measured() < least ? "" : ", so choose a longer --step"));
+          file
+              + ": there are "
+              + Wording.count(part.measured(), "sample")
+              + " to fit to; it takes from "
+              + least
+              + " to "
+              + Wording.number(MOST_SAMPLES)
+              + (part.measured() < least ? "" : ", so choose a longer --step"));
     }
     for (int i = 0; i <= inputs.size(); i++) {
       double[] values = i < inputs.size() ? part.inputs()[i] : part.output();
@@ -112,32 +146,49 @@ record Measurements(String file, List<Signal> inputs, Signal output, Samples sam
       double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
       if (range.getMax() - range.getMin() <= 1e-10 * size || size > 1e30 || size < 1e-30) {
         throw new DataException(
-            file + ": `" + (i < inputs.size() ? inputs.get(i) : output).column() + "` "
-                + (size > 1e30 ? "holds a value above 1e30" : "never changes in the samples to fit to"));
+            file
+                + ": `"
+                + (i < inputs.size() ? inputs.get(i) : output).column()
+                + "` "
+                + (size > 1e30
+                    ? "holds a value above 1e30"
+                    : "never changes in the samples to fit to"));
       }
     }
   }
 
   private static double spacing(Table table, double[] times, int[] rows) {
-    double[] distances = IntStream.range(1, rows.length).mapToDouble(k -> times[rows[k]] - times[rows[k - 1]]).toArray();
+    double[] distances =
+        IntStream.range(1, rows.length)
+            .mapToDouble(k -> times[rows[k]] - times[rows[k - 1]])
+            .toArray();
     double usual = Arrays.stream(distances).sorted().toArray()[distances.length / 2];
     for (int k = 0; k < distances.length; k++) {
       if (!(Math.abs(distances[k] - usual) < 0.25 * usual)) {
         throw table.error(
             rows[k + 1],
-            "this sample comes " + Wording.number(distances[k]) + " s after the one before, but most are "
-                + Wording.number(usual) + " s apart; even them out, name the zone of a clock change with"
+            "this sample comes "
+                + Wording.number(distances[k])
+                + " s after the one before, but most are "
+                + Wording.number(usual)
+                + " s apart; even them out, name the zone of a clock change with"
                 + " #zone=..., or go by the order of the rows with #time=none and --step");
       }
     }
-    return Double.parseDouble(BlockText.number((times[rows[rows.length - 1]] - times[rows[0]]) / distances.length, 6));
+    return Double.parseDouble(
+        BlockText.number((times[rows[rows.length - 1]] - times[rows[0]]) / distances.length, 6));
   }
 
   /** A column that states the sample time once, as MATLAB's Ts does. */
   private static int sampleTimeColumn(Table table) {
     for (int column = 0; column < table.columns().size(); column++) {
-      if (table.columns().get(column).matches("Ts|dt") && table.isNumeric(column)
-          && Arrays.stream(table.numbers(column)).filter(value -> !Double.isNaN(value)).distinct().count() == 1) {
+      if (table.columns().get(column).matches("Ts|dt")
+          && table.isNumeric(column)
+          && Arrays.stream(table.numbers(column))
+                  .filter(value -> !Double.isNaN(value))
+                  .distinct()
+                  .count()
+              == 1) {
         return column;
       }
     }
@@ -154,7 +205,12 @@ record Measurements(String file, List<Signal> inputs, Signal output, Samples sam
 
   private static double[] means(double[] values, int group) {
     return IntStream.range(0, values.length / group)
-        .mapToDouble(k -> Arrays.stream(values, k * group, (k + 1) * group).filter(v -> !Double.isNaN(v)).average().orElse(Double.NaN))
+        .mapToDouble(
+            k ->
+                Arrays.stream(values, k * group, (k + 1) * group)
+                    .filter(v -> !Double.isNaN(v))
+                    .average()
+                    .orElse(Double.NaN))
         .toArray();
   }
 }

@@ -13,11 +13,11 @@ import java.util.stream.IntStream;
 
 /**
  * Identifies a Hammerstein-Wiener model. From the best of a few simple structures it moves to a
-  * neighbouring one for as long as that lowers the criterion.
+ * neighbouring one for as long as that lowers the criterion.
  *
- * <p>The criteria assume independent errors, but a simulation's errors on a real plant drift slowly,
- * and then every further parameter seems to pay. So the search runs a second time, with the number
- * of samples divided by the correlation length of the errors that the first one left.
+ * <p>The criteria assume independent errors, but a simulation's errors on a real plant drift
+ * slowly, and then every further parameter seems to pay. So the search runs a second time, with the
+ * number of samples divided by the correlation length of the errors that the first one left.
  */
 public final class HwSearch {
   private static final int MOST_POLES = 4;
@@ -39,8 +39,8 @@ public final class HwSearch {
   private final Criterion criterion;
   private final Control control;
   private final Map<HwOrders, Fit> fits = new LinkedHashMap<>();
-private final List<HwOrders> visited = new ArrayList<>();
-private double correlationLength = 1;
+  private final List<HwOrders> visited = new ArrayList<>();
+  private double correlationLength = 1;
 
   private HwSearch(Samples samples, HwOrders request, Criterion criterion, Control control) {
     this.samples = samples;
@@ -66,11 +66,12 @@ private double correlationLength = 1;
   }
 
   /**
- * Fits the orders that a request fixes, and chooses the free ones. Stops early if told to.
- *
- * @param requests one for each shape to try
- */
-  public static Result fit(Samples measured, List<HwOrders> requests, Criterion criterion, Control control) {
+   * Fits the orders that a request fixes, and chooses the free ones. Stops early if told to.
+   *
+   * @param requests one for each shape to try
+   */
+  public static Result fit(
+      Samples measured, List<HwOrders> requests, Criterion criterion, Control control) {
     List<Scale> ranges = Arrays.stream(measured.inputs()).map(Scale::of).toList();
     Scale output = Scale.of(measured.output());
     double[][] inputs = new double[ranges.size()][];
@@ -80,29 +81,34 @@ private double correlationLength = 1;
     boolean telling =
         head.measured() > SEARCH_SAMPLES / 4
             && Arrays.stream(head.inputs()).allMatch(u -> spansRange(u));
-    List<HwSearch> searches = requests.stream().map(request -> new HwSearch(telling ? head : scaled, request, criterion, control)).toList();
- int[] delays = searches.get(0).likelyDelays();
- searches.forEach(search -> search.begin(delays));
- double length = bestOf(searches, 1).correlationLengthLeft();
- HwSearch search = bestOf(searches, length);
- HwOrders orders = search.best();
+    List<HwSearch> searches =
+        requests.stream()
+            .map(request -> new HwSearch(telling ? head : scaled, request, criterion, control))
+            .toList();
+    int[] delays = searches.get(0).likelyDelays();
+    searches.forEach(search -> search.begin(delays));
+    double length = bestOf(searches, 1).correlationLengthLeft();
+    HwSearch search = bestOf(searches, length);
+    HwOrders orders = search.best();
     Fit fit = new HwRefinement(search.fitOf(orders).model(), scaled).run(FINAL_EVALUATIONS);
-    
-    return new Result(
-        unscaled(fit.model(), ranges, output, inputs), orders); }
 
-private static HwSearch bestOf(List<HwSearch> searches, double correlationLength) {
- for (HwSearch search : searches) {
-  search.correlationLength = correlationLength;
-  search.descend();
- }
- return searches.stream().min(Comparator.comparingDouble(search -> search.score(search.best()))).orElseThrow();
-}
+    return new Result(unscaled(fit.model(), ranges, output, inputs), orders);
+  }
 
-private double correlationLengthLeft() {
- double[] simulated = fitOf(best()).model().simulate(samples.inputs());
- return Criterion.correlationLength(LeastSquares.errors(samples.output(), simulated));
-}
+  private static HwSearch bestOf(List<HwSearch> searches, double correlationLength) {
+    for (HwSearch search : searches) {
+      search.correlationLength = correlationLength;
+      search.descend();
+    }
+    return searches.stream()
+        .min(Comparator.comparingDouble(search -> search.score(search.best())))
+        .orElseThrow();
+  }
+
+  private double correlationLengthLeft() {
+    double[] simulated = fitOf(best()).model().simulate(samples.inputs());
+    return Criterion.correlationLength(LeastSquares.errors(samples.output(), simulated));
+  }
 
   private static boolean spansRange(double[] scaled) {
     return Arrays.stream(scaled).anyMatch(u -> u < -0.8)
@@ -139,7 +145,8 @@ private double correlationLengthLeft() {
     for (int delay : delays) {
       for (int[] shape :
           new int[][] {
-            {1, 0, 1, 1}, {2, 1, 1, 1}, {2, 1, curve, 1}, {2, 0, 1, 3}, {2, 1, curve, 2}}) {
+            {1, 0, 1, 1}, {2, 1, 1, 1}, {2, 1, curve, 1}, {2, 0, 1, 3}, {2, 1, curve, 2}
+          }) {
         HwOrders orders =
             request.completed(new HwOrders(shape[0], shape[1], delay, shape[2], shape[3], false));
         if (fits.isEmpty() || (!fits.containsKey(orders) && isWorthTrying(orders))) {
@@ -147,10 +154,10 @@ private double correlationLengthLeft() {
         }
       }
     }
-    }
+  }
 
-private void descend() {
-for (HwOrders best = best(); !visited.contains(best); best = best()) {
+  private void descend() {
+    for (HwOrders best = best(); !visited.contains(best); best = best()) {
       visited.add(best);
       attempt(best, HwStarts.cold(samples, best).model(), TRIAL_EVALUATIONS);
       attempt(best, fitOf(best).model(), FINAL_EVALUATIONS);
@@ -161,7 +168,7 @@ for (HwOrders best = best(); !visited.contains(best); best = best()) {
       }
       control.report(new Control.Progress(score(best()), Double.NEGATIVE_INFINITY, fits.size()));
     }
-}
+  }
 
   /** One sample, and the delay at which a simple model fits best. */
   private int[] likelyDelays() {
@@ -200,7 +207,10 @@ for (HwOrders best = best(); !visited.contains(best); best = best()) {
 
   private double score(HwOrders orders) {
     return criterion.score(
-        fitOf(orders).squares(), samples.measured(), orders.parameters(samples.inputs().length), correlationLength);
+        fitOf(orders).squares(),
+        samples.measured(),
+        orders.parameters(samples.inputs().length),
+        correlationLength);
   }
 
   private HwOrders best() {

@@ -100,8 +100,11 @@ public final class FitDrawing {
     }
     text((LEFT + RIGHT) / 2.0, top + height + 38, "middle", "#000", axis);
     return format(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %d %d\" width=\"%1$d\" font-family=\"sans-serif\" font-size=\"13\">\n"
-                + "<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n",
+            """
+            <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" width="%1$d"
+              font-family="sans-serif" font-size="13">
+            <rect width="100%%" height="100%%" fill="#fff"/>
+            """,
             WIDTH, top + height + 50)
         + svg
         + "</svg>\n";

@@ -31,7 +31,7 @@ public final class Rehearsal {
 
   public static void main(String[] arguments) throws IOException {
     run(Path.of(arguments[0]));
-    System.exit(0);
+    Main.main(new String[] {"--version"});
   }
 
   /** The exit of each command. */

@@ -1,5 +1,8 @@
 package dev.sched.lsp;
 
+import dev.sched.compiler.check.Checker;
+import dev.sched.compiler.check.Overrides;
+import dev.sched.compiler.check.SourceLoader;
 import dev.sched.compiler.check.StandardLibrary;
 import dev.sched.compiler.check.index.Symbol;
 import dev.sched.compiler.unit.Units;
@@ -45,14 +48,16 @@ final class Completions {
   private final List<CompletionItem> items = new ArrayList<>();
   private Span replaced;
 
-  private Completions(Document document, int offset) {
-    this.document = document;
-    this.cursor = new Cursor(document.source(), offset);
+  private Completions(Document typed, int offset, SourceLoader loader) {
+    this.cursor = new Cursor(typed.source(), offset);
+    // With a word in the gap, the statement may parse, and then its own names are known too.
+    boolean mend = cursor.word.start() == offset && typed.checked().diagnostics().stream().anyMatch(message -> message.code().equals("syntax"));
+    this.document = mend ? new Document(cursor.filled, Checker.check(cursor.filled, Overrides.NONE, loader::load)) : typed;
     this.replaced = cursor.word;
   }
 
-  static List<CompletionItem> at(Document document, int offset, Texts texts) {
-    Completions completions = new Completions(document, offset);
+  static List<CompletionItem> at(Document document, int offset, Texts texts, SourceLoader loader) {
+ Completions completions = new Completions(document, offset, loader);
     switch (completions.cursor.token.kind()) {
       case COMMENT, DOC_COMMENT, DATE -> {}
       case STRING -> {
@@ -167,14 +172,15 @@ final class Completions {
   }
 
   private void units() {
-    if (cursor.followsValue() && cursor.token.span().start() == cursor.word.start()) {
+    boolean first = cursor.token.span().start() == cursor.word.start();
+ if (first && cursor.followsValue()) {
       words(CLAUSES.getOrDefault(cursor.keyword(), "").replace(" is enters", ""));
     }
     symbols(document.all(Symbol.Kind.UNIT));
     Units.symbols().forEach(symbol -> add(symbol, CompletionItemKind.Unit, null));
-    if (cursor.follows(Token.Kind.ANNOTATION)) {
-      words("like");
-    }
+    if (first && cursor.follows(Token.Kind.ANNOTATION)) {
+ words("like");
+ }
   }
 
   private void modes(List<String> path) {

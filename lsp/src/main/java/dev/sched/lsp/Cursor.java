@@ -20,7 +20,10 @@ final class Cursor {
   /** The stretch that a completion replaces. */
   final Span word;
 
-  /** The token under the cursor. */
+  /** The text with the filler at the cursor. */
+ final Source filled;
+
+ /** The token under the cursor. */
   final Token token;
 
   private final List<Token> before = new ArrayList<>();
@@ -38,7 +41,7 @@ final class Cursor {
       start++;
     }
     word = new Span(source, start, offset);
-    Source filled = new Source("", null, text.substring(0, offset) + FILLER + text.substring(offset));
+    filled = new Source(source.name(), source.path(), text.substring(0, offset) + FILLER + text.substring(offset));
     Token found = new Token(Token.Kind.INVALID, word, false, Scope.DECLARATIONS);
     for (Token next : Syntax.tokens(filled)) {
       boolean comment = next.kind() == Token.Kind.COMMENT || next.kind() == Token.Kind.DOC_COMMENT;

@@ -96,7 +96,7 @@ final class DocumentRequests implements TextDocumentService {
 
   @Override
   public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(CompletionParams params) {
-    return at(params, (document, offset) -> Either.forLeft(Completions.at(document, offset, texts)));
+    return at(params, (document, offset) -> Either.forLeft(Completions.at(document, offset, texts, session.workspace)));
   }
 
   @Override

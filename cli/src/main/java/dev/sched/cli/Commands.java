@@ -29,8 +29,10 @@ final class Commands {
         new FitCommand(),
         new CheckCommand(),
         new VerifyCommand(),
+        new CompileCommand(),
         new FormatCommand(),
         new ExplainCommand(),
+        new LspCommand(),
         new InitCommand(),
         new CompletionCommand(Commands::all));
   }

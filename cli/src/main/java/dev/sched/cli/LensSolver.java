@@ -27,9 +27,10 @@ final class LensSolver implements ModelSolver {
   public Result solve(
       Source source, Model model, BooleanSupplier cancelled, Consumer<String> progress) {
     Request request = Request.of(Objects.requireNonNullElse(source.path(), Path.of("untitled")));
+    int threads = Runtime.getRuntime().availableProcessors();
     Task task =
         new Task(
-            Settings.ofGap(GAP),
+            new Settings(GAP, threads, Settings.Backend.HIGHS, Settings.Method.AUTO),
             Double.POSITIVE_INFINITY,
             cancelled,
             milestone -> progress.accept(progress(milestone)));

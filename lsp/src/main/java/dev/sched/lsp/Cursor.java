@@ -21,9 +21,9 @@ final class Cursor {
   final Span word;
 
   /** The text with the filler at the cursor. */
- final Source filled;
+  final Source filled;
 
- /** The token under the cursor. */
+  /** The token under the cursor. */
   final Token token;
 
   private final List<Token> before = new ArrayList<>();
@@ -41,7 +41,11 @@ final class Cursor {
       start++;
     }
     word = new Span(source, start, offset);
-    filled = new Source(source.name(), source.path(), text.substring(0, offset) + FILLER + text.substring(offset));
+    filled =
+        new Source(
+            source.name(),
+            source.path(),
+            text.substring(0, offset) + FILLER + text.substring(offset));
     Token found = new Token(Token.Kind.INVALID, word, false, Scope.DECLARATIONS);
     for (Token next : Syntax.tokens(filled)) {
       boolean comment = next.kind() == Token.Kind.COMMENT || next.kind() == Token.Kind.DOC_COMMENT;
@@ -68,7 +72,10 @@ final class Cursor {
     if (last.kind() == Token.Kind.BLOCK_BRACE || text(1).equals(";")) {
       return true;
     }
-    return open.isEmpty() && next.span().line() > last.span().line() && last.kind() != Token.Kind.OPERATOR && !text(1).equals(",");
+    return open.isEmpty()
+        && next.span().line() > last.span().line()
+        && last.kind() != Token.Kind.OPERATOR
+        && !text(1).equals(",");
   }
 
   private void add(Token next) {
@@ -81,16 +88,24 @@ final class Cursor {
     before.add(next);
   }
 
-  int offset() { return word.end(); }
+  int offset() {
+    return word.end();
+  }
 
   /** How many tokens of the statement stand before the cursor's. */
-  int position() { return before.size(); }
+  int position() {
+    return before.size();
+  }
 
   /** The text of the token so many places back; empty beyond the statement's start. */
-  String text(int back) { return at(before.size() - back); }
+  String text(int back) {
+    return at(before.size() - back);
+  }
 
   /** The statement's first word. */
-  String keyword() { return at(0); }
+  String keyword() {
+    return at(0);
+  }
 
   private String at(int position) {
     return position >= 0 && position < before.size() ? before.get(position).span().text() : "";
@@ -102,7 +117,13 @@ final class Cursor {
 
   /** Whether the token before ends a value, so that an operator or a keyword must come next. */
   boolean followsValue() {
-    return Stream.of(Token.Kind.NAME, Token.Kind.NUMBER, Token.Kind.UNIT, Token.Kind.STRING, Token.Kind.DATE).anyMatch(this::follows)
+    return Stream.of(
+                Token.Kind.NAME,
+                Token.Kind.NUMBER,
+                Token.Kind.UNIT,
+                Token.Kind.STRING,
+                Token.Kind.DATE)
+            .anyMatch(this::follows)
         || Set.of(")", "]", "}").contains(text(1));
   }
 
@@ -131,14 +152,18 @@ final class Cursor {
    * @param items the tokens' texts of each item so far, without those in inner brackets
    */
   record Bracket(String sign, List<String> path, List<List<String>> items) {
-    List<String> current() { return items.get(items.size() - 1); }
+    List<String> current() {
+      return items.get(items.size() - 1);
+    }
 
     /** The name of the argument that the cursor is in, if it has one. */
     String named() {
       return current().size() > 1 && current().get(1).equals("=") ? current().get(0) : "";
     }
 
-    boolean isCallOf(String name) { return sign.equals("(") && path.equals(List.of(name)); }
+    boolean isCallOf(String name) {
+      return sign.equals("(") && path.equals(List.of(name));
+    }
   }
 
   /** The open brackets, the innermost first. */

@@ -20,22 +20,35 @@ record Document(Source source, Checked checked) {
   /** A place where a symbol's name stands. */
   record Occurrence(Span span, Symbol symbol) {}
 
-  SymbolIndex index() { return checked.index(); }
+  SymbolIndex index() {
+    return checked.index();
+  }
 
-  List<Token> tokens() { return Syntax.tokens(source); }
+  List<Token> tokens() {
+    return Syntax.tokens(source);
+  }
 
   /** The declarations of this text, those inside components included. */
   List<Decl> declarations() {
-    return checked.trees().stream().limit(1).flatMap(tree -> tree.declarations().stream())
-        .flatMap(statement -> statement instanceof Decl.Component component ? component.body().stream() : Stream.of(statement))
+    return checked.trees().stream()
+        .limit(1)
+        .flatMap(tree -> tree.declarations().stream())
+        .flatMap(
+            statement ->
+                statement instanceof Decl.Component component
+                    ? component.body().stream()
+                    : Stream.of(statement))
         .toList();
   }
 
   /** All declarations and uses, in all files of the check. */
   Stream<Occurrence> occurrences() {
     return Stream.concat(
-        index().symbols().stream().filter(Document::isNamed).map(symbol -> new Occurrence(symbol.span(), symbol)),
-        index().references().entrySet().stream().map(use -> new Occurrence(use.getKey(), use.getValue())));
+        index().symbols().stream()
+            .filter(Document::isNamed)
+            .map(symbol -> new Occurrence(symbol.span(), symbol)),
+        index().references().entrySet().stream()
+            .map(use -> new Occurrence(use.getKey(), use.getValue())));
   }
 
   /** Whether its name is written, as that of a file or of a bare objective is not. */
@@ -44,7 +57,8 @@ record Document(Source source, Checked checked) {
   }
 
   Optional<Occurrence> at(int offset) {
-    return occurrences().filter(found -> Positions.touches(found.span(), source, offset))
+    return occurrences()
+        .filter(found -> Positions.touches(found.span(), source, offset))
         .max(Comparator.comparingInt(found -> found.span().start()));
   }
 
@@ -54,12 +68,16 @@ record Document(Source source, Checked checked) {
     Map<String, Symbol> inner = new LinkedHashMap<>();
     for (Symbol symbol : index().symbols()) {
       Symbol owner = symbol.owner();
-      boolean value = switch (symbol.kind()) {
-        case FILE, UNIT, MODE, SCENARIO, REQUIREMENT -> false;
-        default -> isNamed(symbol);
-      };
+      boolean value =
+          switch (symbol.kind()) {
+            case FILE, UNIT, MODE, SCENARIO, REQUIREMENT -> false;
+            default -> isNamed(symbol);
+          };
       boolean local = owner != null || symbol.kind() == Symbol.Kind.INDEX;
-      Span extent = owner == null || symbol.kind() == Symbol.Kind.INDEX ? symbol.declaration() : owner.declaration();
+      Span extent =
+          owner == null || symbol.kind() == Symbol.Kind.INDEX
+              ? symbol.declaration()
+              : owner.declaration();
       if (value && (!local || Positions.touches(extent, source, offset))) {
         (local ? inner : outer).put(symbol.name(), symbol);
       }
@@ -70,9 +88,13 @@ record Document(Source source, Checked checked) {
 
   /** The symbol of a path of names, such as {@code line.pump.load}. */
   Optional<Symbol> resolve(List<String> path, int offset) {
-    Optional<Symbol> found = path.isEmpty() ? Optional.empty() : Optional.ofNullable(visible(offset).get(path.get(0)));
+    Optional<Symbol> found =
+        path.isEmpty() ? Optional.empty() : Optional.ofNullable(visible(offset).get(path.get(0)));
     for (String name : path.subList(Math.min(1, path.size()), path.size())) {
-      found = found.flatMap(part -> members(part).stream().filter(member -> member.name().equals(name)).findFirst());
+      found =
+          found.flatMap(
+              part ->
+                  members(part).stream().filter(member -> member.name().equals(name)).findFirst());
     }
     return found;
   }
@@ -80,8 +102,11 @@ record Document(Source source, Checked checked) {
   /** What may follow a part's dot. */
   List<Symbol> members(Symbol part) {
     Symbol component = part.type();
-    return component == null ? List.of()
-        : index().members(component).stream().filter(member -> member.kind() != Symbol.Kind.REQUIREMENT).toList();
+    return component == null
+        ? List.of()
+        : index().members(component).stream()
+            .filter(member -> member.kind() != Symbol.Kind.REQUIREMENT)
+            .toList();
   }
 
   List<Symbol> members(Symbol owner, Symbol.Kind kind) {

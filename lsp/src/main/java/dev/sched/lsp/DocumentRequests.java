@@ -48,8 +48,8 @@ import org.eclipse.lsp4j.TextDocumentPositionParams;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkspaceEdit;
-import org.eclipse.lsp4j.jsonrpc.messages.Either3;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.messages.Either3;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.jspecify.annotations.Nullable;
 
@@ -64,12 +64,17 @@ final class DocumentRequests implements TextDocumentService {
     this.navigation = new Navigation(session.workspace);
   }
 
-  private <T extends @Nullable Object> CompletableFuture<T> in(TextDocumentIdentifier id, Function<Document, T> work) {
+  private <T extends @Nullable Object> CompletableFuture<T> in(
+      TextDocumentIdentifier id, Function<Document, T> work) {
     return session.ask(() -> work.apply(session.document(id.getUri())));
   }
 
-  private <T extends @Nullable Object> CompletableFuture<T> at(TextDocumentPositionParams params, BiFunction<Document, Integer, T> work) {
-    return in(params.getTextDocument(), document -> work.apply(document, Positions.offset(document.source(), params.getPosition())));
+  private <T extends @Nullable Object> CompletableFuture<T> at(
+      TextDocumentPositionParams params, BiFunction<Document, Integer, T> work) {
+    return in(
+        params.getTextDocument(),
+        document ->
+            work.apply(document, Positions.offset(document.source(), params.getPosition())));
   }
 
   @Override
@@ -81,7 +86,12 @@ final class DocumentRequests implements TextDocumentService {
   @Override
   public void didChange(DidChangeTextDocumentParams params) {
     VersionedTextDocumentIdentifier id = params.getTextDocument();
-    session.change(() -> session.workspace.change(id.getUri(), params.getContentChanges(), Objects.requireNonNullElse(id.getVersion(), 0)));
+    session.change(
+        () ->
+            session.workspace.change(
+                id.getUri(),
+                params.getContentChanges(),
+                Objects.requireNonNullElse(id.getVersion(), 0)));
   }
 
   @Override
@@ -95,63 +105,97 @@ final class DocumentRequests implements TextDocumentService {
   }
 
   @Override
-  public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(CompletionParams params) {
-    return at(params, (document, offset) -> Either.forLeft(Completions.at(document, offset, texts, session.workspace)));
+  public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(
+      CompletionParams params) {
+    return at(
+        params,
+        (document, offset) ->
+            Either.forLeft(Completions.at(document, offset, texts, session.workspace.uncached())));
   }
 
   @Override
-  public CompletableFuture<@Nullable Hover> hover(HoverParams params) { return at(params, Hovers::at); }
+  public CompletableFuture<@Nullable Hover> hover(HoverParams params) {
+    return at(params, Hovers::at);
+  }
 
   @Override
-  public CompletableFuture<@Nullable SignatureHelp> signatureHelp(SignatureHelpParams params) { return at(params, Hovers::signatureHelp); }
+  public CompletableFuture<@Nullable SignatureHelp> signatureHelp(SignatureHelpParams params) {
+    return at(params, Hovers::signatureHelp);
+  }
 
   @Override
-  public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(DefinitionParams params) {
-    return at(params, (document, offset) -> Either.forLeft(navigation.definition(document, offset)));
+  public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>>
+      definition(DefinitionParams params) {
+    return at(
+        params, (document, offset) -> Either.forLeft(navigation.definition(document, offset)));
   }
 
   @Override
   public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
-    return at(params, (document, offset) -> navigation.references(document, offset, params.getContext().isIncludeDeclaration()));
+    return at(
+        params,
+        (document, offset) ->
+            navigation.references(document, offset, params.getContext().isIncludeDeclaration()));
   }
 
   @Override
-  public CompletableFuture<List<? extends DocumentHighlight>> documentHighlight(DocumentHighlightParams params) {
+  public CompletableFuture<List<? extends DocumentHighlight>> documentHighlight(
+      DocumentHighlightParams params) {
     return at(params, navigation::highlights);
   }
 
   @Override
-  public CompletableFuture<Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>> prepareRename(PrepareRenameParams params) {
-    return at(params, (document, offset) -> Either3.forFirst(Positions.range(navigation.renamable(document, offset).span())));
+  public CompletableFuture<Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>>
+      prepareRename(PrepareRenameParams params) {
+    return at(
+        params,
+        (document, offset) ->
+            Either3.forFirst(Positions.range(navigation.renamable(document, offset).span())));
   }
 
   @Override
   public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
-    return at(params, (document, offset) -> navigation.rename(document, offset, params.getNewName()));
+    return at(
+        params, (document, offset) -> navigation.rename(document, offset, params.getNewName()));
   }
 
   @Override
   @SuppressWarnings("deprecation") // The protocol's signature names the flat form of an outline.
-  public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(DocumentSymbolParams params) {
-    return in(params.getTextDocument(), document -> Structure.outline(document).stream().map(Either::<SymbolInformation, DocumentSymbol>forRight).toList());
+  public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
+      DocumentSymbolParams params) {
+    return in(
+        params.getTextDocument(),
+        document ->
+            Structure.outline(document).stream()
+                .map(Either::<SymbolInformation, DocumentSymbol>forRight)
+                .toList());
   }
 
   @Override
   public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
-    return session.ask(() -> {
-      session.publish();
-      return session.publisher.fixes(params.getTextDocument().getUri(), params.getRange()).stream().map(Either::<Command, CodeAction>forRight).toList();
-    });
+    return session.ask(
+        () -> {
+          session.publish();
+          return session
+              .publisher
+              .fixes(params.getTextDocument().getUri(), params.getRange())
+              .stream()
+              .map(Either::<Command, CodeAction>forRight)
+              .toList();
+        });
   }
 
   @Override
   public CompletableFuture<List<? extends CodeLens>> codeLens(CodeLensParams params) {
-    return in(params.getTextDocument(), document -> session.solves.lenses(document, params.getTextDocument().getUri()));
+    return in(
+        params.getTextDocument(),
+        document -> session.solves.lenses(document, params.getTextDocument().getUri()));
   }
 
   @Override
   public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
-    return session.ask(() -> Structure.format(session.workspace.source(params.getTextDocument().getUri())));
+    return session.ask(
+        () -> Structure.format(session.workspace.source(params.getTextDocument().getUri())));
   }
 
   @Override
@@ -166,7 +210,12 @@ final class DocumentRequests implements TextDocumentService {
 
   @Override
   public CompletableFuture<List<InlayHint>> inlayHint(InlayHintParams params) {
-    return in(params.getTextDocument(), document -> Structure.inlayHints(document,
-        Positions.offset(document.source(), params.getRange().getStart()), Positions.offset(document.source(), params.getRange().getEnd())));
+    return in(
+        params.getTextDocument(),
+        document ->
+            Structure.inlayHints(
+                document,
+                Positions.offset(document.source(), params.getRange().getStart()),
+                Positions.offset(document.source(), params.getRange().getEnd())));
   }
 }

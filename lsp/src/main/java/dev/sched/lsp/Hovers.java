@@ -30,12 +30,17 @@ final class Hovers {
   }
 
   static @Nullable Hover at(Document document, int offset) {
-    Optional<Document.Occurrence> found = document.at(offset).filter(place -> place.symbol().kind() != Symbol.Kind.FILE);
+    Optional<Document.Occurrence> found =
+        document.at(offset).filter(place -> place.symbol().kind() != Symbol.Kind.FILE);
     if (found.isPresent()) {
-      return new Hover(markdown(describe(found.get().symbol(), document)), Positions.range(found.get().span()));
+      return new Hover(
+          markdown(describe(found.get().symbol(), document)), Positions.range(found.get().span()));
     }
     for (Token token : document.tokens()) {
-      Optional<String> text = token.span().start() <= offset && offset < token.span().end() ? describe(token) : Optional.empty();
+      Optional<String> text =
+          token.span().start() <= offset && offset < token.span().end()
+              ? describe(token)
+              : Optional.empty();
       if (text.isPresent()) {
         return new Hover(markdown(text.get()), Positions.range(token.span()));
       }
@@ -46,9 +51,12 @@ final class Hovers {
   private static Optional<String> describe(Token token) {
     String text = token.span().text();
     if (token.kind() == Token.Kind.UNIT) {
-      return Units.parse(text).map(unit -> text.matches("(day|week|month)s?")
-          ? "A span of the calendar, in which a day has 23, 24 or 25 hours. `d` is always 24 h."
-          : code("1 " + text + " = " + Wording.quantity(unit.scale(), unit.base())));
+      return Units.parse(text)
+          .map(
+              unit ->
+                  text.matches("(day|week|month)s?")
+                      ? "A span of the calendar, in which a day has 23, 24 or 25 hours. `d` is always 24 h."
+                      : code("1 " + text + " = " + Wording.quantity(unit.scale(), unit.base())));
     }
     if (token.startsStatement() && token.kind() == Token.Kind.KEYWORD) {
       return token.scope().example(text).map(example -> "For example:\n" + code(example));
@@ -60,12 +68,23 @@ final class Hovers {
     List<String> paragraphs = new ArrayList<>(List.of(code(signature(symbol, document))));
     Map<String, String> facts = new LinkedHashMap<>(symbol.facts());
     if (symbol.units().size() > 1) {
-      facts.put("unit", symbol.units().stream().map(unit -> unit.isEmpty() ? "plain" : unit).collect(Collectors.joining(" or ")));
+      facts.put(
+          "unit",
+          symbol.units().stream()
+              .map(unit -> unit.isEmpty() ? "plain" : unit)
+              .collect(Collectors.joining(" or ")));
     }
     if (symbol.kind() == Symbol.Kind.MODES) {
-      facts.put("modes", document.members(symbol, Symbol.Kind.MODE).stream().map(Symbol::name).collect(Collectors.joining(", ")));
+      facts.put(
+          "modes",
+          document.members(symbol, Symbol.Kind.MODE).stream()
+              .map(Symbol::name)
+              .collect(Collectors.joining(", ")));
     }
-    paragraphs.add(facts.entrySet().stream().map(fact -> "- " + fact.getKey() + ": `" + fact.getValue() + "`").collect(Collectors.joining("\n")));
+    paragraphs.add(
+        facts.entrySet().stream()
+            .map(fact -> "- " + fact.getKey() + ": `" + fact.getValue() + "`")
+            .collect(Collectors.joining("\n")));
     Symbol documented = symbol.doc() == null && symbol.type() != null ? symbol.type() : symbol;
     paragraphs.add(Objects.requireNonNullElse(documented.doc(), ""));
     return paragraphs.stream().filter(text -> !text.isEmpty()).collect(Collectors.joining("\n\n"));
@@ -78,12 +97,24 @@ final class Hovers {
   /** A declaration in short, with the unit that it was found to have. */
   static String signature(Symbol symbol, Document document) {
     Span declaration = symbol.declaration();
-    String first = declaration.source().text().substring(declaration.start(), Math.min(declaration.end(), declaration.start() + 12)).split("\\W", -1)[0];
-    String unit = symbol.units().size() == 1 && !symbol.units().contains("") ? " : " + symbol.units().iterator().next() : "";
+    String first =
+        declaration
+            .source()
+            .text()
+            .substring(declaration.start(), Math.min(declaration.end(), declaration.start() + 12))
+            .split("\\W", -1)[0];
+    String unit =
+        symbol.units().size() == 1 && !symbol.units().contains("")
+            ? " : " + symbol.units().iterator().next()
+            : "";
     return switch (symbol.kind()) {
       case FUNCTION, COMPONENT -> first + " " + call(symbol.name(), parameters(symbol, document));
-      case PART -> "part " + symbol.name() + (symbol.type() == null ? "" : " = " + symbol.type().name());
-      case PARAMETER -> declaration.text().contains(":") || declaration.text().contains("=") ? declaration.text() : symbol.name() + unit;
+      case PART ->
+          "part " + symbol.name() + (symbol.type() == null ? "" : " = " + symbol.type().name());
+      case PARAMETER ->
+          declaration.text().contains(":") || declaration.text().contains("=")
+              ? declaration.text()
+              : symbol.name() + unit;
       case UNIT -> declaration.text();
       case INDEX -> "index " + symbol.name();
       case SCENARIO -> "scenario " + symbol.name();
@@ -92,7 +123,10 @@ final class Hovers {
   }
 
   private static List<String> parameters(Symbol symbol, Document document) {
-    List<String> written = document.members(symbol, Symbol.Kind.PARAMETER).stream().map(parameter -> parameter.declaration().text()).toList();
+    List<String> written =
+        document.members(symbol, Symbol.Kind.PARAMETER).stream()
+            .map(parameter -> parameter.declaration().text())
+            .toList();
     // A curve takes one argument, which has no name.
     return written.isEmpty() && symbol.kind() == Symbol.Kind.FUNCTION ? List.of("x") : written;
   }
@@ -106,10 +140,20 @@ final class Hovers {
       if (!bracket.sign().equals("(") || bracket.path().isEmpty()) {
         continue;
       }
-      Optional<BuiltIn> callee = document.resolve(bracket.path(), offset)
-          .filter(symbol -> symbol.kind() == Symbol.Kind.FUNCTION || symbol.kind() == Symbol.Kind.COMPONENT)
-          .map(symbol -> new BuiltIn(symbol.name(), parameters(symbol, document), Objects.requireNonNullElse(symbol.doc(), "")))
-          .or(() -> BuiltIn.find(String.join(".", bracket.path())));
+      Optional<BuiltIn> callee =
+          document
+              .resolve(bracket.path(), offset)
+              .filter(
+                  symbol ->
+                      symbol.kind() == Symbol.Kind.FUNCTION
+                          || symbol.kind() == Symbol.Kind.COMPONENT)
+              .map(
+                  symbol ->
+                      new BuiltIn(
+                          symbol.name(),
+                          parameters(symbol, document),
+                          Objects.requireNonNullElse(symbol.doc(), "")))
+              .or(() -> BuiltIn.find(String.join(".", bracket.path())));
       if (callee.isPresent()) {
         return help(callee.get(), bracket);
       }
@@ -130,6 +174,11 @@ final class Hovers {
       parameters.add(parameter);
       start += text.length() + 2;
     }
-    return new SignatureHelp(List.of(new SignatureInformation(call(callee.name(), callee.parameters()), markdown(callee.doc()), parameters)), 0, active);
+    return new SignatureHelp(
+        List.of(
+            new SignatureInformation(
+                call(callee.name(), callee.parameters()), markdown(callee.doc()), parameters)),
+        0,
+        active);
   }
 }

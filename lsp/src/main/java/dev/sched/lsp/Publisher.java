@@ -41,11 +41,15 @@ final class Publisher {
     workspace.open().forEach(source -> found.put(workspace.uri(source), new ArrayList<>()));
     for (Source source : workspace.open()) {
       Checked checked = workspace.check(source);
-      for (Diagnostic message : Stream.concat(checked.diagnostics().stream(), solves.messages(checked).stream()).toList()) {
+      for (Diagnostic message :
+          Stream.concat(checked.diagnostics().stream(), solves.messages(checked).stream())
+              .toList()) {
         Source file = message.span().source();
         Diagnostic shown = StandardLibrary.holds(file) ? atStart(message, source) : message;
         if (seen.add(List.of(message.span(), message.code()))) {
-          found.computeIfAbsent(workspace.uri(shown.span().source()), uri -> new ArrayList<>()).add(shown);
+          found
+              .computeIfAbsent(workspace.uri(shown.span().source()), uri -> new ArrayList<>())
+              .add(shown);
         }
       }
     }
@@ -56,22 +60,35 @@ final class Publisher {
       }
     }
     current = found;
-    found.forEach((uri, messages) -> {
-      PublishDiagnosticsParams params = new PublishDiagnosticsParams(uri, messages.stream().map(Publisher::convert).toList(), workspace.version(uri));
-      if (!params.equals(published.put(uri, params))) {
-        client.publishDiagnostics(params);
-      }
-    });
+    found.forEach(
+        (uri, messages) -> {
+          PublishDiagnosticsParams params =
+              new PublishDiagnosticsParams(
+                  uri, messages.stream().map(Publisher::convert).toList(), workspace.version(uri));
+          if (!params.equals(published.put(uri, params))) {
+            client.publishDiagnostics(params);
+          }
+        });
   }
 
   private static Diagnostic atStart(Diagnostic message, Source source) {
-    return new Diagnostic(message.severity(), message.code(), new Span(source, 0, 0), message.span().place() + ": " + message.message(), message.help(), null);
+    return new Diagnostic(
+        message.severity(),
+        message.code(),
+        new Span(source, 0, 0),
+        message.span().place() + ": " + message.message(),
+        message.help(),
+        null);
   }
 
   private static org.eclipse.lsp4j.Diagnostic convert(Diagnostic message) {
-    var converted = new org.eclipse.lsp4j.Diagnostic(Positions.range(message.span()),
-        message.message() + (message.help() == null ? "" : "\n" + message.help()),
-        message.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning, "sched", message.code());
+    var converted =
+        new org.eclipse.lsp4j.Diagnostic(
+            Positions.range(message.span()),
+            message.message() + (message.help() == null ? "" : "\n" + message.help()),
+            message.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+            "sched",
+            message.code());
     if (message.code().equals("unused")) {
       converted.setTags(List.of(DiagnosticTag.Unnecessary));
     }
@@ -84,8 +101,14 @@ final class Publisher {
     for (Diagnostic message : current.getOrDefault(uri, List.of())) {
       Range place = Positions.range(message.span());
       String replacement = message.replacement();
-      if (replacement != null && place.getStart().getLine() <= range.getEnd().getLine() && range.getStart().getLine() <= place.getEnd().getLine()) {
-        CodeAction action = new CodeAction(replacement.isEmpty() ? "Remove " + Wording.quote(message.span()) : "Change to `" + replacement.replaceAll("\\s+", " ") + "`");
+      if (replacement != null
+          && place.getStart().getLine() <= range.getEnd().getLine()
+          && range.getStart().getLine() <= place.getEnd().getLine()) {
+        CodeAction action =
+            new CodeAction(
+                replacement.isEmpty()
+                    ? "Remove " + Wording.quote(message.span())
+                    : "Change to `" + replacement.replaceAll("\\s+", " ") + "`");
         action.setKind(CodeActionKind.QuickFix);
         action.setIsPreferred(true);
         action.setDiagnostics(List.of(convert(message)));

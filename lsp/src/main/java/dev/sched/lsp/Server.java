@@ -59,14 +59,18 @@ public final class Server implements LanguageServer {
   }
 
   /** Serves one editor until it leaves, and returns whether it asked to shut down first. */
-  public static boolean serve(InputStream in, OutputStream out, ModelSolver solver, String version) {
+  public static boolean serve(
+      InputStream in, OutputStream out, ModelSolver solver, String version) {
     Server server = new Server(solver, version);
-    ExecutorService threads = Executors.newCachedThreadPool(task -> {
-      Thread thread = new Thread(task, "sched-lsp-input");
-      thread.setDaemon(true);
-      return thread;
-    });
-    Launcher<LanguageClient> launcher = LSPLauncher.createServerLauncher(server, in, out, threads, null);
+    ExecutorService threads =
+        Executors.newCachedThreadPool(
+            task -> {
+              Thread thread = new Thread(task, "sched-lsp-input");
+              thread.setDaemon(true);
+              return thread;
+            });
+    Launcher<LanguageClient> launcher =
+        LSPLauncher.createServerLauncher(server, in, out, threads, null);
     server.session.connect(launcher.getRemoteProxy());
     Future<Void> listening = launcher.startListening();
     threads.execute(() -> server.endAfter(listening));
@@ -90,23 +94,38 @@ public final class Server implements LanguageServer {
   @Override
   @SuppressWarnings("deprecation") // Older editors name only a root, and no folders.
   public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
-    return session.ask(() -> {
-      session.capabilities = Objects.requireNonNullElse(params.getCapabilities(), session.capabilities);
-      if (params.getWorkspaceFolders() != null) {
-        params.getWorkspaceFolders().forEach(folder -> session.workspace.addFolder(folder.getUri()));
-      } else if (params.getRootUri() != null) {
-        session.workspace.addFolder(params.getRootUri());
-      }
-      return new InitializeResult(capabilities(), new ServerInfo("sched", version));
-    });
+    return session.ask(
+        () -> {
+          session.capabilities =
+              Objects.requireNonNullElse(params.getCapabilities(), session.capabilities);
+          if (params.getWorkspaceFolders() != null) {
+            params
+                .getWorkspaceFolders()
+                .forEach(folder -> session.workspace.addFolder(folder.getUri()));
+          } else if (params.getRootUri() != null) {
+            session.workspace.addFolder(params.getRootUri());
+          }
+          return new InitializeResult(capabilities(), new ServerInfo("sched", version));
+        });
   }
 
   @Override
   public void initialized(InitializedParams params) {
     WorkspaceClientCapabilities offered = session.capabilities.getWorkspace();
-    if (offered != null && offered.getDidChangeWatchedFiles() != null && Boolean.TRUE.equals(offered.getDidChangeWatchedFiles().getDynamicRegistration())) {
-      var watched = new DidChangeWatchedFilesRegistrationOptions(List.of(new FileSystemWatcher(Either.forLeft("**/*.sched"))));
-      var unused = session.client().registerCapability(new RegistrationParams(List.of(new Registration("sched-files", "workspace/didChangeWatchedFiles", watched))));
+    if (offered != null
+        && offered.getDidChangeWatchedFiles() != null
+        && Boolean.TRUE.equals(offered.getDidChangeWatchedFiles().getDynamicRegistration())) {
+      var watched =
+          new DidChangeWatchedFilesRegistrationOptions(
+              List.of(new FileSystemWatcher(Either.forLeft("**/*.sched"))));
+      session.watch(
+          session
+              .client()
+              .registerCapability(
+                  new RegistrationParams(
+                      List.of(
+                          new Registration(
+                              "sched-files", "workspace/didChangeWatchedFiles", watched)))));
     }
   }
 
@@ -129,9 +148,11 @@ public final class Server implements LanguageServer {
     offered.setCodeLensProvider(new CodeLensOptions(false));
     offered.setDocumentFormattingProvider(true);
     offered.setFoldingRangeProvider(true);
-    offered.setSemanticTokensProvider(new SemanticTokensWithRegistrationOptions(Structure.LEGEND, true));
+    offered.setSemanticTokensProvider(
+        new SemanticTokensWithRegistrationOptions(Structure.LEGEND, true));
     offered.setInlayHintProvider(true);
-    offered.setExecuteCommandProvider(new ExecuteCommandOptions(List.of(Solves.SOLVE, Solves.CANCEL)));
+    offered.setExecuteCommandProvider(
+        new ExecuteCommandOptions(List.of(Solves.SOLVE, Solves.CANCEL)));
     WorkspaceFoldersOptions folders = new WorkspaceFoldersOptions();
     folders.setSupported(true);
     folders.setChangeNotifications(true);
@@ -140,7 +161,9 @@ public final class Server implements LanguageServer {
   }
 
   @Override
-  public void cancelProgress(WorkDoneProgressCancelParams params) { session.solves.cancel(params.getToken()); }
+  public void cancelProgress(WorkDoneProgressCancelParams params) {
+    session.solves.cancel(params.getToken());
+  }
 
   @Override
   public void setTrace(SetTraceParams params) {
@@ -155,11 +178,17 @@ public final class Server implements LanguageServer {
   }
 
   @Override
-  public void exit() { ended.complete(shutDown); }
+  public void exit() {
+    ended.complete(shutDown);
+  }
 
   @Override
-  public TextDocumentService getTextDocumentService() { return documents; }
+  public TextDocumentService getTextDocumentService() {
+    return documents;
+  }
 
   @Override
-  public WorkspaceService getWorkspaceService() { return workspace; }
+  public WorkspaceService getWorkspaceService() {
+    return workspace;
+  }
 }

@@ -27,11 +27,13 @@ final class Session {
   volatile ClientCapabilities capabilities = new ClientCapabilities();
 
   private final AtomicInteger waitingChanges = new AtomicInteger();
-  private final ExecutorService worker = Executors.newSingleThreadExecutor(task -> {
-    Thread thread = new Thread(null, task, "sched-lsp", STACK_BYTES);
-    thread.setDaemon(true);
-    return thread;
-  });
+  private final ExecutorService worker =
+      Executors.newSingleThreadExecutor(
+          task -> {
+            Thread thread = new Thread(null, task, "sched-lsp", STACK_BYTES);
+            thread.setDaemon(true);
+            return thread;
+          });
   private volatile @Nullable LanguageClient client;
   private boolean stale;
 
@@ -39,25 +41,30 @@ final class Session {
     solves = new Solves(solver, () -> change(this::refreshLenses));
   }
 
-  void connect(LanguageClient connected) { client = connected; }
+  void connect(LanguageClient connected) {
+    client = connected;
+  }
 
-  LanguageClient client() { return Objects.requireNonNull(client, "no editor is connected"); }
+  LanguageClient client() {
+    return Objects.requireNonNull(client, "no editor is connected");
+  }
 
   /** Makes a change. In a burst of them, only the last is followed by a check. */
   void change(Runnable change) {
     waitingChanges.incrementAndGet();
-    worker.execute(() -> {
-      boolean last = waitingChanges.decrementAndGet() == 0;
-      try {
-        stale = true;
-        change.run();
-        if (last) {
-          publish();
-        }
-      } catch (RuntimeException | StackOverflowError failure) {
-        client().logMessage(new MessageParams(MessageType.Error, "a fault in Sched itself: " + failure));
-      }
-    });
+    worker.execute(
+        () -> {
+          boolean last = waitingChanges.decrementAndGet() == 0;
+          try {
+            stale = true;
+            change.run();
+            if (last) {
+              publish();
+            }
+          } catch (RuntimeException | StackOverflowError failure) {
+            log("a fault in Sched itself: " + failure);
+          }
+        });
   }
 
   /** Brings the editor's messages up to date. */
@@ -73,19 +80,35 @@ final class Session {
     return CompletableFuture.supplyAsync(work, worker);
   }
 
+  /** Logs it if the editor refuses a request that nothing waits for. */
+  void watch(CompletableFuture<Void> request) {
+    request.exceptionally(
+        failure -> {
+          log("the editor refused a request: " + failure);
+          return null;
+        });
+  }
+
+  private void log(String message) {
+    client().logMessage(new MessageParams(MessageType.Error, message));
+  }
+
   Document document(String uri) {
     Source source = workspace.source(uri);
     return new Document(source, workspace.check(source));
   }
 
   boolean createsProgress() {
-    return capabilities.getWindow() != null && Boolean.TRUE.equals(capabilities.getWindow().getWorkDoneProgress());
+    return capabilities.getWindow() != null
+        && Boolean.TRUE.equals(capabilities.getWindow().getWorkDoneProgress());
   }
 
   private void refreshLenses() {
     WorkspaceClientCapabilities offered = capabilities.getWorkspace();
-    if (offered != null && offered.getCodeLens() != null && Boolean.TRUE.equals(offered.getCodeLens().getRefreshSupport())) {
-      var unused = client().refreshCodeLenses();
+    if (offered != null
+        && offered.getCodeLens() != null
+        && Boolean.TRUE.equals(offered.getCodeLens().getRefreshSupport())) {
+      watch(client().refreshCodeLenses());
     }
   }
 }

@@ -64,12 +64,20 @@ final class Solves {
       return List.of();
     }
     Span objective = model.objective().span();
-    Range place = Positions.range(objective.source().equals(document.source()) ? objective : new Span(document.source(), 0, 0));
+    Range place =
+        Positions.range(
+            objective.source().equals(document.source())
+                ? objective
+                : new Span(document.source(), 0, 0));
     place.setEnd(place.getStart());
     ModelSolver.Result result = resultOf(document.checked());
-    Command command = job != null && job.result == null
-        ? new Command("Stop solving", CANCEL)
-        : new Command(result == null ? "Solve" : "Solve again (" + result.summary() + ")", SOLVE, List.of(uri));
+    Command command =
+        job != null && job.result == null
+            ? new Command("Stop solving", CANCEL)
+            : new Command(
+                result == null ? "Solve" : "Solve again (" + result.summary() + ")",
+                SOLVE,
+                List.of(uri));
     return List.of(new CodeLens(place, command, null));
   }
 
@@ -92,50 +100,86 @@ final class Solves {
   }
 
   /** Starts a solve, which completes the answer with its summary; cancelling that stops it. */
-  void start(Document document, @Nullable Either<String, Integer> given, boolean createsProgress, LanguageClient client, CompletableFuture<Object> answer) {
+  void start(
+      Document document,
+      @Nullable Either<String, Integer> given,
+      boolean createsProgress,
+      LanguageClient client,
+      CompletableFuture<Object> answer) {
     Model model = document.checked().model();
     Job running = latest;
-    String refusal = running != null && running.result == null ? "a solve is running already"
-        : model == null ? "the model has errors" : model.objective() == null ? "the model has no objective" : null;
+    String refusal =
+        running != null && running.result == null
+            ? "a solve is running already"
+            : model == null
+                ? "the model has errors"
+                : model.objective() == null ? "the model has no objective" : null;
     if (refusal != null || model == null) {
-      client.showMessage(new MessageParams(MessageType.Warning, document.source().name() + ": " + refusal));
+      client.showMessage(
+          new MessageParams(MessageType.Warning, document.source().name() + ": " + refusal));
       answer.complete(refusal);
       return;
     }
-    Job job = new Job(document.checked(), given != null ? given : Either.forLeft("sched-solve-" + ++count));
+    Job job =
+        new Job(
+            document.checked(), given != null ? given : Either.forLeft("sched-solve-" + ++count));
     latest = job;
-    Thread thread = new Thread(null, () -> {
-      job.showsProgress = given != null || (createsProgress && createProgress(job, client));
-      ModelSolver.Result result = run(job, document.source(), model, client, () -> job.cancelled || answer.isCancelled());
-      job.result = result;
-      client.showMessage(new MessageParams(result.solved() ? MessageType.Info : MessageType.Warning, document.source().name() + ": " + result.summary()));
-      changed.run();
-      answer.complete(result.summary());
-    }, "sched-solve", STACK_BYTES);
+    Thread thread =
+        new Thread(
+            null,
+            () -> {
+              job.showsProgress = given != null || (createsProgress && createProgress(job, client));
+              ModelSolver.Result result =
+                  run(
+                      job,
+                      document.source(),
+                      model,
+                      client,
+                      () -> job.cancelled || answer.isCancelled());
+              job.result = result;
+              client.showMessage(
+                  new MessageParams(
+                      result.solved() ? MessageType.Info : MessageType.Warning,
+                      document.source().name() + ": " + result.summary()));
+              changed.run();
+              answer.complete(result.summary());
+            },
+            "sched-solve",
+            STACK_BYTES);
     thread.setDaemon(true);
     thread.start();
     changed.run();
   }
 
   private static boolean createProgress(Job job, LanguageClient client) {
-    return client.createProgress(new WorkDoneProgressCreateParams(job.token)).orTimeout(5, TimeUnit.SECONDS).handle((nothing, failure) -> failure == null).join();
+    return client
+        .createProgress(new WorkDoneProgressCreateParams(job.token))
+        .orTimeout(5, TimeUnit.SECONDS)
+        .handle((nothing, failure) -> failure == null)
+        .join();
   }
 
-  private ModelSolver.Result run(Job job, Source source, Model model, LanguageClient client, BooleanSupplier cancelled) {
+  private ModelSolver.Result run(
+      Job job, Source source, Model model, LanguageClient client, BooleanSupplier cancelled) {
     WorkDoneProgressBegin begin = new WorkDoneProgressBegin();
     begin.setTitle("Solving " + source.name());
     begin.setCancellable(true);
     tell(job, begin, client);
     ModelSolver.Result result;
     try {
-      result = solver.solve(source, model, cancelled, text -> {
-        if (System.nanoTime() - job.reported >= REPORT_NANOS) {
-          job.reported = System.nanoTime();
-          WorkDoneProgressReport report = new WorkDoneProgressReport();
-          report.setMessage(text);
-          tell(job, report, client);
-        }
-      });
+      result =
+          solver.solve(
+              source,
+              model,
+              cancelled,
+              text -> {
+                if (System.nanoTime() - job.reported >= REPORT_NANOS) {
+                  job.reported = System.nanoTime();
+                  WorkDoneProgressReport report = new WorkDoneProgressReport();
+                  report.setMessage(text);
+                  tell(job, report, client);
+                }
+              });
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError failure) {
       result = new ModelSolver.Result(false, "the solve failed: " + failure, List.of());
     }

@@ -39,7 +39,21 @@ import org.jspecify.annotations.Nullable;
 final class Structure {
   static final SemanticTokensLegend LEGEND =
       new SemanticTokensLegend(
-          List.of("keyword", "number", "string", "comment", "operator", "type", "variable", "property", "parameter", "function", "class", "namespace", "enum", "enumMember"),
+          List.of(
+              "keyword",
+              "number",
+              "string",
+              "comment",
+              "operator",
+              "type",
+              "variable",
+              "property",
+              "parameter",
+              "function",
+              "class",
+              "namespace",
+              "enum",
+              "enumMember"),
           List.of("declaration", "readonly", "defaultLibrary"));
   private static final int DECLARATION = 1;
   private static final int READONLY = 2;
@@ -50,19 +64,37 @@ final class Structure {
   static List<DocumentSymbol> outline(Document document) {
     Map<Symbol, DocumentSymbol> entries = new HashMap<>();
     List<DocumentSymbol> top = new ArrayList<>();
-    List<Symbol> shown = document.index().symbols().stream()
-        .filter(symbol -> symbol.span().source().equals(document.source()) && !symbol.name().isEmpty())
-        .filter(symbol -> !EnumSet.of(Symbol.Kind.FILE, Symbol.Kind.INDEX, Symbol.Kind.PARAMETER).contains(symbol.kind()))
-        .sorted(Comparator.comparingInt(symbol -> symbol.span().start())).toList();
+    List<Symbol> shown =
+        document.index().symbols().stream()
+            .filter(
+                symbol ->
+                    symbol.span().source().equals(document.source()) && !symbol.name().isEmpty())
+            .filter(
+                symbol ->
+                    !EnumSet.of(Symbol.Kind.FILE, Symbol.Kind.INDEX, Symbol.Kind.PARAMETER)
+                        .contains(symbol.kind()))
+            .sorted(Comparator.comparingInt(symbol -> symbol.span().start()))
+            .toList();
     for (Symbol symbol : shown) {
-      DocumentSymbol entry = new DocumentSymbol(symbol.name(), Kinds.outline(symbol.kind()), Positions.range(symbol.declaration()), Positions.range(symbol.span()),
-          symbol.type() == null ? String.join(", ", symbol.units()) : symbol.type().name(), new ArrayList<>());
+      DocumentSymbol entry =
+          new DocumentSymbol(
+              symbol.name(),
+              Kinds.outline(symbol.kind()),
+              Positions.range(symbol.declaration()),
+              Positions.range(symbol.span()),
+              symbol.type() == null ? String.join(", ", symbol.units()) : symbol.type().name(),
+              new ArrayList<>());
       entries.put(symbol, entry);
       DocumentSymbol parent = entries.get(symbol.owner());
       (parent == null ? top : parent.getChildren()).add(entry);
     }
     for (Checked.TestBlock test : document.checked().tests()) {
-      top.add(new DocumentSymbol("test \"" + test.name() + "\"", SymbolKind.Method, Positions.range(test.span()), Positions.range(test.span())));
+      top.add(
+          new DocumentSymbol(
+              "test \"" + test.name() + "\"",
+              SymbolKind.Method,
+              Positions.range(test.span()),
+              Positions.range(test.span())));
     }
     return top;
   }
@@ -102,22 +134,38 @@ final class Structure {
     Position last = new Position(0, 0);
     for (Token token : document.tokens()) {
       Span span = token.span();
-      Symbol symbol = token.kind() == Token.Kind.NAME ? document.index().at(span).orElse(null) : null;
-      BuiltIn builtIn = token.kind() == Token.Kind.NAME && symbol == null ? BuiltIn.find(span.text()).orElse(null) : null;
-      String type = switch (token.kind()) {
-        case KEYWORD -> "keyword";
-        case NUMBER, DATE -> "number";
-        case STRING -> "string";
-        case COMMENT, DOC_COMMENT -> "comment";
-        case OPERATOR, SIGN -> "operator";
-        case UNIT -> "type";
-        default -> symbol != null ? Kinds.token(symbol.kind()) : builtIn == null ? "" : builtIn.parameters().isEmpty() ? "variable" : "function";
-      };
+      Symbol symbol =
+          token.kind() == Token.Kind.NAME ? document.index().at(span).orElse(null) : null;
+      BuiltIn builtIn =
+          token.kind() == Token.Kind.NAME && symbol == null
+              ? BuiltIn.find(span.text()).orElse(null)
+              : null;
+      String type =
+          switch (token.kind()) {
+            case KEYWORD -> "keyword";
+            case NUMBER, DATE -> "number";
+            case STRING -> "string";
+            case COMMENT, DOC_COMMENT -> "comment";
+            case OPERATOR, SIGN -> "operator";
+            case UNIT -> "type";
+            default ->
+                symbol != null
+                    ? Kinds.token(symbol.kind())
+                    : builtIn == null
+                        ? ""
+                        : builtIn.parameters().isEmpty() ? "variable" : "function";
+          };
       if (!type.isEmpty()) {
         Position start = Positions.position(span.source(), span.start());
         int lines = start.getLine() - last.getLine();
         int modifiers = builtIn != null ? BUILT_IN : symbol == null ? 0 : modifiers(symbol, span);
-        Collections.addAll(data, lines, start.getCharacter() - (lines == 0 ? last.getCharacter() : 0), span.end() - span.start(), LEGEND.getTokenTypes().indexOf(type), modifiers);
+        Collections.addAll(
+            data,
+            lines,
+            start.getCharacter() - (lines == 0 ? last.getCharacter() : 0),
+            span.end() - span.start(),
+            LEGEND.getTokenTypes().indexOf(type),
+            modifiers);
         last = start;
       }
     }
@@ -134,12 +182,21 @@ final class Structure {
     List<InlayHint> hints = new ArrayList<>();
     for (Decl statement : document.declarations()) {
       Head head = inferred(statement);
-      Set<String> units = head == null || head.unit() != null ? Set.of() : document.index().at(head.name().span()).map(Symbol::units).orElse(Set.of());
+      Set<String> units =
+          head == null || head.unit() != null
+              ? Set.of()
+              : document.index().at(head.name().span()).map(Symbol::units).orElse(Set.of());
       if (head == null || units.size() != 1 || units.contains("")) {
         continue;
       }
-      int end = head.indices().isEmpty() ? head.name().span().end()
-          : document.source().text().indexOf(']', head.indices().get(head.indices().size() - 1).span().end()) + 1;
+      int end =
+          head.indices().isEmpty()
+              ? head.name().span().end()
+              : document
+                      .source()
+                      .text()
+                      .indexOf(']', head.indices().get(head.indices().size() - 1).span().end())
+                  + 1;
       if (from <= end && end <= to) {
         Position position = Positions.position(document.source(), end);
         String label = ": " + units.iterator().next();
@@ -158,7 +215,8 @@ final class Structure {
     if (statement instanceof Decl.Let let && !(let.value() instanceof Expr.Quantity)) {
       return let.head();
     }
-    if (statement instanceof Decl.Param param && !(param.value() instanceof Expr.Quantity || param.value() instanceof Expr.Unary)) {
+    if (statement instanceof Decl.Param param
+        && !(param.value() instanceof Expr.Quantity || param.value() instanceof Expr.Unary)) {
       return param.head();
     }
     return statement instanceof Decl.Objective objective ? objective.head() : null;
@@ -171,13 +229,18 @@ final class Structure {
     if (text.equals(old)) {
       return List.of();
     }
-    int start = source.lineStart(source.line(Arrays.mismatch(old.toCharArray(), text.toCharArray())));
+    int start =
+        source.lineStart(source.line(Arrays.mismatch(old.toCharArray(), text.toCharArray())));
     int kept = 0;
-    while (kept < Math.min(old.length(), text.length()) - start && old.charAt(old.length() - kept - 1) == text.charAt(text.length() - kept - 1)) {
+    while (kept < Math.min(old.length(), text.length()) - start
+        && old.charAt(old.length() - kept - 1) == text.charAt(text.length() - kept - 1)) {
       kept++;
     }
     int line = source.line(old.length() - kept);
     kept = line < source.lines() ? old.length() - source.lineStart(line + 1) : 0;
-    return List.of(new TextEdit(Positions.range(new Span(source, start, old.length() - kept)), text.substring(start, text.length() - kept)));
+    return List.of(
+        new TextEdit(
+            Positions.range(new Span(source, start, old.length() - kept)),
+            text.substring(start, text.length() - kept)));
   }
 }

@@ -26,20 +26,35 @@ final class Texts {
   /** The choices for a string, of which the span has been typed. */
   List<String> offer(Cursor cursor, Span typed) {
     Path file = typed.source().path();
-    Cursor.Bracket call = cursor.brackets().stream().findFirst().filter(bracket -> bracket.isCallOf("read")).orElse(null);
+    Cursor.Bracket call =
+        cursor.brackets().stream()
+            .findFirst()
+            .filter(bracket -> bracket.isCallOf("read"))
+            .orElse(null);
     String option = call == null ? "" : call.named();
     if (option.equals("zone") || (cursor.keyword().equals("time") && cursor.text(1).equals("in"))) {
-      return ZoneId.getAvailableZoneIds().stream().filter(zone -> zone.equals("UTC") || (zone.contains("/") && !zone.startsWith("SystemV"))).sorted().toList();
+      return ZoneId.getAvailableZoneIds().stream()
+          .filter(zone -> zone.equals("UTC") || (zone.contains("/") && !zone.startsWith("SystemV")))
+          .sorted()
+          .toList();
     }
     if (!option.isEmpty() && !option.equals("column") && !option.equals("time")) {
-      return Arrays.stream(ReadOption.values()).filter(known -> known.key().equals(option)).flatMap(known -> known.choices().stream()).toList();
+      return Arrays.stream(ReadOption.values())
+          .filter(known -> known.key().equals(option))
+          .flatMap(known -> known.choices().stream())
+          .toList();
     }
     try {
-      if (file != null && call != null && call.items().size() > 1 && !call.items().get(0).isEmpty()) {
+      if (file != null
+          && call != null
+          && call.items().size() > 1
+          && !call.items().get(0).isEmpty()) {
         return columns(file.resolveSibling(call.items().get(0).get(0).replace("\"", "")));
       }
       boolean use = cursor.keyword().equals("use");
-      return file != null && (use || call != null || cursor.keyword().equals("file")) ? files(file, typed.text(), use) : List.of();
+      return file != null && (use || call != null || cursor.keyword().equals("file"))
+          ? files(file, typed.text(), use)
+          : List.of();
     } catch (IOException | UncheckedIOException | InvalidPathException | DataException e) {
       // A half-typed path names no readable file yet.
       return List.of();
@@ -49,11 +64,17 @@ final class Texts {
   private static List<String> files(Path model, String typed, boolean models) throws IOException {
     String folder = typed.substring(0, typed.lastIndexOf('/') + 1);
     try (Stream<Path> entries = Files.list(model.resolveSibling(folder.isEmpty() ? "." : folder))) {
-      return entries.limit(MOST_FILES)
-          .filter(entry -> !entry.normalize().equals(model) && !entry.getFileName().toString().startsWith("."))
-          .filter(entry -> Files.isDirectory(entry) || entry.toString().endsWith(".sched") == models)
+      return entries
+          .limit(MOST_FILES)
+          .filter(
+              entry ->
+                  !entry.normalize().equals(model)
+                      && !entry.getFileName().toString().startsWith("."))
+          .filter(
+              entry -> Files.isDirectory(entry) || entry.toString().endsWith(".sched") == models)
           .map(entry -> folder + entry.getFileName() + (Files.isDirectory(entry) ? "/" : ""))
-          .sorted().toList();
+          .sorted()
+          .toList();
     }
   }
 
@@ -62,7 +83,10 @@ final class Texts {
     if (!state.equals(lastFile)) {
       boolean quick = Files.isRegularFile(file) && Files.size(file) <= LARGEST_FILE;
       Table table = quick ? Table.read(file, Map.of()) : null;
-      lastColumns = table == null ? List.of() : table.valueColumns().stream().map(table.columns()::get).toList();
+      lastColumns =
+          table == null
+              ? List.of()
+              : table.valueColumns().stream().map(table.columns()::get).toList();
       lastFile = state;
     }
     return lastColumns;

@@ -54,9 +54,13 @@ final class Workspace implements SourceLoader {
   private final Set<Path> folders = new LinkedHashSet<>();
   private final LibraryCopies copies = new LibraryCopies();
 
-  void addFolder(String uri) { Optional.ofNullable(path(uri)).ifPresent(folders::add); }
+  void addFolder(String uri) {
+    Optional.ofNullable(path(uri)).ifPresent(folders::add);
+  }
 
-  void removeFolder(String uri) { Optional.ofNullable(path(uri)).ifPresent(folders::remove); }
+  void removeFolder(String uri) {
+    Optional.ofNullable(path(uri)).ifPresent(folders::remove);
+  }
 
   void put(String uri, String text, int version) {
     Source source = new Source(name(uri), path(uri), text);
@@ -96,10 +100,15 @@ final class Workspace implements SourceLoader {
 
   private void forget(Source source) {
     trees.remove(source);
-    checks.values().removeIf(checked -> checked.trees().stream().anyMatch(tree -> tree.source().equals(source)));
+    checks
+        .values()
+        .removeIf(
+            checked -> checked.trees().stream().anyMatch(tree -> tree.source().equals(source)));
   }
 
-  List<Source> open() { return buffers.values().stream().map(Buffer::source).toList(); }
+  List<Source> open() {
+    return buffers.values().stream().map(Buffer::source).toList();
+  }
 
   @Nullable Integer version(String uri) {
     Buffer buffer = buffers.get(uri);
@@ -113,7 +122,9 @@ final class Workspace implements SourceLoader {
       return buffer.source();
     }
     Path path = path(uri);
-    return Optional.ofNullable(path).flatMap(this::current).orElseGet(() -> new Source(name(uri), path, ""));
+    return Optional.ofNullable(path)
+        .flatMap(this::current)
+        .orElseGet(() -> new Source(name(uri), path, ""));
   }
 
   String uri(Source source) {
@@ -124,10 +135,14 @@ final class Workspace implements SourceLoader {
     return uris.getOrDefault(source, path == null ? source.name() : path.toUri().toString());
   }
 
-  Location location(Span span) { return new Location(uri(span.source()), Positions.range(span)); }
+  Location location(Span span) {
+    return new Location(uri(span.source()), Positions.range(span));
+  }
 
   /** Whether a source is the standard library's, or a copy of it for reading. */
-  boolean isLibrary(Source source) { return StandardLibrary.holds(source) || copies.holds(source.path()); }
+  boolean isLibrary(Source source) {
+    return StandardLibrary.holds(source) || copies.holds(source.path());
+  }
 
   @Override
   public Source load(Path path, String name) throws IOException {
@@ -142,7 +157,9 @@ final class Workspace implements SourceLoader {
     }
     BasicFileAttributes now = Files.readAttributes(real, BasicFileAttributes.class);
     Saved known = saved.get(real);
-    if (known != null && known.changed().equals(now.lastModifiedTime()) && known.size() == now.size()) {
+    if (known != null
+        && known.changed().equals(now.lastModifiedTime())
+        && known.size() == now.size()) {
       return known.source();
     }
     if (known != null) {
@@ -154,7 +171,14 @@ final class Workspace implements SourceLoader {
   }
 
   @Override
-  public SyntaxTree parse(Source source) { return trees.computeIfAbsent(source, Syntax::parse); }
+  public SyntaxTree parse(Source source) {
+    return trees.computeIfAbsent(source, Syntax::parse);
+  }
+
+  /** A loader for texts that are checked only once, and so must not be kept. */
+  SourceLoader uncached() {
+    return (path, name) -> load(path, name);
+  }
 
   private Optional<Source> current(Path path) {
     try {
@@ -174,9 +198,13 @@ final class Workspace implements SourceLoader {
   }
 
   private boolean isCurrent(Checked checked) {
-    return checked.diagnostics().stream().noneMatch(message -> message.code().equals("unreadable-file"))
-        && checked.trees().stream().skip(1).map(SyntaxTree::source)
-            .allMatch(used -> used.path() == null || current(used.path()).equals(Optional.of(used)));
+    return checked.diagnostics().stream()
+            .noneMatch(message -> message.code().equals("unreadable-file"))
+        && checked.trees().stream()
+            .skip(1)
+            .map(SyntaxTree::source)
+            .allMatch(
+                used -> used.path() == null || current(used.path()).equals(Optional.of(used)));
   }
 
   /** The open buffers, and the models in the workspace's folders or else beside the file. */
@@ -195,29 +223,34 @@ final class Workspace implements SourceLoader {
 
   private static void find(Path root, int depth, List<Path> files) {
     try {
-      Files.walkFileTree(root, Set.of(), depth, new SimpleFileVisitor<>() {
-        private int seen;
+      Files.walkFileTree(
+          root,
+          Set.of(),
+          depth,
+          new SimpleFileVisitor<>() {
+            private int seen;
 
-        @Override
-        public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-          String name = String.valueOf(folder.getFileName());
-          boolean skipped = !folder.equals(root) && (name.startsWith(".") || SKIPPED.contains(name));
-          return skipped ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
-        }
+            @Override
+            public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+              String name = String.valueOf(folder.getFileName());
+              boolean skipped =
+                  !folder.equals(root) && (name.startsWith(".") || SKIPPED.contains(name));
+              return skipped ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+            }
 
-        @Override
-        public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-          if (file.toString().endsWith(".sched")) {
-            files.add(file);
-          }
-          return ++seen < MOST_ENTRIES ? FileVisitResult.CONTINUE : FileVisitResult.TERMINATE;
-        }
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+              if (file.toString().endsWith(".sched")) {
+                files.add(file);
+              }
+              return ++seen < MOST_ENTRIES ? FileVisitResult.CONTINUE : FileVisitResult.TERMINATE;
+            }
 
-        @Override
-        public FileVisitResult visitFileFailed(Path file, IOException failure) {
-          return FileVisitResult.CONTINUE;
-        }
-      });
+            @Override
+            public FileVisitResult visitFileFailed(Path file, IOException failure) {
+              return FileVisitResult.CONTINUE;
+            }
+          });
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -233,7 +266,9 @@ final class Workspace implements SourceLoader {
 
   private static @Nullable Path path(String uri) {
     try {
-      return uri.startsWith("file:") ? Path.of(URI.create(URI.create(uri.replace(" ", "%20")).toASCIIString())) : null;
+      return uri.startsWith("file:")
+          ? Path.of(URI.create(URI.create(uri.replace(" ", "%20")).toASCIIString()))
+          : null;
     } catch (IllegalArgumentException | FileSystemNotFoundException e) {
       return null;
     }

@@ -33,10 +33,17 @@ final class WorkspaceRequests implements WorkspaceService {
 
   @Override
   public void didChangeWorkspaceFolders(DidChangeWorkspaceFoldersParams params) {
-    session.change(() -> {
-      params.getEvent().getRemoved().forEach(folder -> session.workspace.removeFolder(folder.getUri()));
-      params.getEvent().getAdded().forEach(folder -> session.workspace.addFolder(folder.getUri()));
-    });
+    session.change(
+        () -> {
+          params
+              .getEvent()
+              .getRemoved()
+              .forEach(folder -> session.workspace.removeFolder(folder.getUri()));
+          params
+              .getEvent()
+              .getAdded()
+              .forEach(folder -> session.workspace.addFolder(folder.getUri()));
+        });
   }
 
   @Override
@@ -46,15 +53,33 @@ final class WorkspaceRequests implements WorkspaceService {
       session.solves.cancel(null);
       return CompletableFuture.completedFuture("stopping");
     }
-    if (!params.getCommand().equals(Solves.SOLVE) || arguments.size() != 1 || !(arguments.get(0) instanceof JsonElement uri) || !uri.isJsonPrimitive()) {
-      return CompletableFuture.failedFuture(new ResponseErrorException(new ResponseError(
-          ResponseErrorCode.InvalidParams, "the commands are " + Solves.SOLVE + ", with a document's URI, and " + Solves.CANCEL, null)));
+    if (!params.getCommand().equals(Solves.SOLVE)
+        || arguments.size() != 1
+        || !(arguments.get(0) instanceof JsonElement uri)
+        || !uri.isJsonPrimitive()) {
+      return CompletableFuture.failedFuture(
+          new ResponseErrorException(
+              new ResponseError(
+                  ResponseErrorCode.InvalidParams,
+                  "the commands are "
+                      + Solves.SOLVE
+                      + ", with a document's URI, and "
+                      + Solves.CANCEL,
+                  null)));
     }
     CompletableFuture<Object> answer = new CompletableFuture<>();
-    var unused = session.ask(() -> {
-      session.solves.start(session.document(uri.getAsString()), params.getWorkDoneToken(), session.createsProgress(), session.client(), answer);
-      return true;
-    }).exceptionally(answer::completeExceptionally);
+    session
+        .ask(
+            () -> {
+              session.solves.start(
+                  session.document(uri.getAsString()),
+                  params.getWorkDoneToken(),
+                  session.createsProgress(),
+                  session.client(),
+                  answer);
+              return true;
+            })
+        .exceptionally(answer::completeExceptionally);
     return answer;
   }
 }

@@ -59,13 +59,27 @@ final class Editor implements LanguageClient, AutoCloseable {
   private final Pipe answers = Pipe.open();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final Future<Boolean> served;
+  private final Future<Void> listening;
   private int version;
 
   Editor(Path folder, ModelSolver solver) throws IOException {
     this.folder = folder;
-    served = threads.submit(() -> Server.serve(Channels.newInputStream(requests.source()), Channels.newOutputStream(answers.sink()), solver, "test"));
-    var launcher = LSPLauncher.createClientLauncher(this, Channels.newInputStream(answers.source()), Channels.newOutputStream(requests.sink()), threads, null);
-    var unused = launcher.startListening();
+    served =
+        threads.submit(
+            () ->
+                Server.serve(
+                    Channels.newInputStream(requests.source()),
+                    Channels.newOutputStream(answers.sink()),
+                    solver,
+                    "test"));
+    var launcher =
+        LSPLauncher.createClientLauncher(
+            this,
+            Channels.newInputStream(answers.source()),
+            Channels.newOutputStream(requests.sink()),
+            threads,
+            null);
+    listening = launcher.startListening();
     server = launcher.getRemoteProxy();
     documents = server.getTextDocumentService();
     InitializeParams params = new InitializeParams();
@@ -76,13 +90,17 @@ final class Editor implements LanguageClient, AutoCloseable {
     server.initialize(params).join();
   }
 
-  TextDocumentIdentifier id(String name) { return new TextDocumentIdentifier(folder.resolve(name).toUri().toString()); }
+  TextDocumentIdentifier id(String name) {
+    return new TextDocumentIdentifier(folder.resolve(name).toUri().toString());
+  }
 
   /** Opens a buffer, and returns the place of the | in its text, or else its start. */
   Position open(String name, String marked) {
     String text = marked.replace("|", "");
     texts.put(name, text);
-    documents.didOpen(new DidOpenTextDocumentParams(new TextDocumentItem(id(name).getUri(), "sched", ++version, text)));
+    documents.didOpen(
+        new DidOpenTextDocumentParams(
+            new TextDocumentItem(id(name).getUri(), "sched", ++version, text)));
     String[] lines = marked.substring(0, Math.max(0, marked.indexOf('|'))).split("\r\n|\n", -1);
     return new Position(lines.length - 1, lines[lines.length - 1].length());
   }
@@ -93,10 +111,16 @@ final class Editor implements LanguageClient, AutoCloseable {
     for (int i = edits.size() - 1; i >= 0; i--) {
       Range range = edits.get(i).getRange();
       String text = texts.get(name);
-      texts.put(name, text.substring(0, offset(text, range.getStart())) + edits.get(i).getNewText() + text.substring(offset(text, range.getEnd())));
+      texts.put(
+          name,
+          text.substring(0, offset(text, range.getStart()))
+              + edits.get(i).getNewText()
+              + text.substring(offset(text, range.getEnd())));
       changes.add(new TextDocumentContentChangeEvent(range, edits.get(i).getNewText()));
     }
-    documents.didChange(new DidChangeTextDocumentParams(new VersionedTextDocumentIdentifier(id(name).getUri(), ++version), changes));
+    documents.didChange(
+        new DidChangeTextDocumentParams(
+            new VersionedTextDocumentIdentifier(id(name).getUri(), ++version), changes));
     return texts.get(name);
   }
 
@@ -111,31 +135,49 @@ final class Editor implements LanguageClient, AutoCloseable {
   /** The messages of a file as "line:column code", once the server has caught up. */
   List<String> messages(String name) {
     documents.foldingRange(new FoldingRangeRequestParams(id(name))).join();
-    return diagnostics.getOrDefault(id(name).getUri(), List.of()).stream().map(message -> at(message.getRange()) + " " + message.getCode().getLeft()).toList();
+    return diagnostics.getOrDefault(id(name).getUri(), List.of()).stream()
+        .map(message -> at(message.getRange()) + " " + message.getCode().getLeft())
+        .toList();
   }
 
-  static String at(Range range) { return range.getStart().getLine() + ":" + range.getStart().getCharacter(); }
+  static String at(Range range) {
+    return range.getStart().getLine() + ":" + range.getStart().getCharacter();
+  }
 
   @Override
-  public void publishDiagnostics(PublishDiagnosticsParams params) { diagnostics.put(params.getUri(), params.getDiagnostics()); }
+  public void publishDiagnostics(PublishDiagnosticsParams params) {
+    diagnostics.put(params.getUri(), params.getDiagnostics());
+  }
 
   @Override
-  public CompletableFuture<Void> createProgress(WorkDoneProgressCreateParams params) { return CompletableFuture.completedFuture(null); }
+  public CompletableFuture<Void> createProgress(WorkDoneProgressCreateParams params) {
+    return CompletableFuture.completedFuture(null);
+  }
 
   @Override
-  public void notifyProgress(ProgressParams params) { progress.add(params); }
+  public void notifyProgress(ProgressParams params) {
+    progress.add(params);
+  }
 
   @Override
-  public void showMessage(MessageParams params) { shown.add(params.getMessage()); }
+  public void showMessage(MessageParams params) {
+    shown.add(params.getMessage());
+  }
 
   @Override
-  public void logMessage(MessageParams params) { logged.add(params.getMessage()); }
+  public void logMessage(MessageParams params) {
+    logged.add(params.getMessage());
+  }
 
   @Override
-  public void telemetryEvent(Object event) { logged.add("telemetry"); }
+  public void telemetryEvent(Object event) {
+    logged.add("telemetry");
+  }
 
   @Override
-  public CompletableFuture<MessageActionItem> showMessageRequest(ShowMessageRequestParams params) { throw new UnsupportedOperationException(); }
+  public CompletableFuture<MessageActionItem> showMessageRequest(ShowMessageRequestParams params) {
+    throw new UnsupportedOperationException();
+  }
 
   @Override
   public void close() throws IOException, ExecutionException {
@@ -148,6 +190,7 @@ final class Editor implements LanguageClient, AutoCloseable {
     }
     requests.sink().close();
     answers.sink().close();
+    listening.cancel(false);
     threads.shutdown();
     assertThat(logged).isEmpty();
   }

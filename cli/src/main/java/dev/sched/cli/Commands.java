@@ -25,6 +25,7 @@ final class Commands {
   static List<Command> all() {
     return List.of(
         new SolveCommand(),
+        new RollCommand(),
         new DataCommand(),
         new FitCommand(),
         new CheckCommand(),

@@ -9,8 +9,11 @@ import dev.sched.api.plan.Planner;
 import dev.sched.api.report.ResultFolder;
 import dev.sched.api.solve.Solution;
 import dev.sched.api.solve.Task;
+import dev.sched.api.state.Start;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Options;
 
@@ -28,6 +31,7 @@ final class SolveCommand implements Command {
   @Override
   public Options options() {
     return ModelFlags.options()
+        .addOptions(StateFlags.options())
         .addOptions(SolverFlags.options())
         .addOption(Flags.valued("out", "DIR", "write the results into this folder"))
         .addOption(Flags.flag("json", "print the result as one JSON object"));
@@ -35,21 +39,38 @@ final class SolveCommand implements Command {
 
   @Override
   public Exit run(CommandLine line, Terminal terminal) {
+    return run(
+        line,
+        terminal,
+        (loaded, task) -> {
+          Solution solution = Planner.solve(loaded, task);
+          return line.hasOption("out") ? BindingLimits.add(solution, task) : solution;
+        });
+  }
+
+  /** Loads the model, solves it in the given way, and writes and prints the result. */
+  static Exit run(CommandLine line, Terminal terminal, BiFunction<Loaded, Task, Solution> solver) {
     String out = Flags.text(line, "out");
+    Start start;
+    Long stateAt;
     Solution solution;
     try (ProgressLine progress = new ProgressLine(terminal)) {
       Task task = SolverFlags.task(line, terminal, progress);
-      Loaded loaded = ModelFlags.load(line, terminal);
+      start = StateFlags.load(line, terminal);
+      stateAt = StateFlags.moment(line, start);
       if (out != null) {
         // Before the solve, so that a long one is not lost to a folder that cannot be made.
         AtomicFiles.folder(Path.of(out));
       }
-      Provenance provenance = Provenance.of(loaded, task);
-      solution = Planner.solve(loaded, task).with(provenance);
-      solution = out == null ? solution : BindingLimits.add(solution, task);
+      Provenance provenance = Provenance.of(start.loaded(), task);
+      solution = solver.apply(start.loaded(), task).with(provenance);
     }
     terminal.report(solution.messages());
-    List<String> written = out == null ? List.of() : ResultFolder.write(Path.of(out), solution);
+    List<String> written = new ArrayList<>();
+    if (out != null) {
+      written.addAll(ResultFolder.write(Path.of(out), solution));
+      written.addAll(start.save(Path.of(out), solution, stateAt));
+    }
     if (line.hasOption("json")) {
       terminal.json(ResultJson.of(solution));
     } else {

@@ -24,6 +24,7 @@ final class VerifyCommand implements Command {
         .addOption(
             Flags.valued("schedule", "FILE[#SHEET]", "a table of the decisions, or a result.json"))
         .addOptions(ModelFlags.options())
+        .addOptions(StateFlags.starting())
         .addOption(Flags.flag("json", "print the verdict as one JSON object"));
   }
 
@@ -34,7 +35,7 @@ final class VerifyCommand implements Command {
       throw new RequestException("name the schedule, with --schedule FILE");
     }
     Verdict verdict =
-        Verdict.of(ModelFlags.load(line, terminal).model(), SeriesAddress.parse(schedule));
+        Verdict.of(StateFlags.load(line, terminal).loaded().model(), SeriesAddress.parse(schedule));
     if (line.hasOption("json")) {
       terminal.json(verdict.json());
     } else {

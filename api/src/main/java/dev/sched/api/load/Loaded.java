@@ -3,19 +3,15 @@ package dev.sched.api.load;
 import dev.sched.compiler.check.Checked;
 import dev.sched.compiler.check.Checker;
 import dev.sched.compiler.check.SourceLoader;
-import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.model.ModelException;
-import dev.sched.compiler.model.SeriesSource;
 import dev.sched.grammar.Diagnostic;
 import dev.sched.grammar.Source;
 import dev.sched.grammar.Sources;
 import dev.sched.grammar.Span;
-import dev.sched.grammar.Suggestions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
 
 /**
  * A model that has passed the checker, with the request's changes. No data has been read yet.
@@ -41,18 +37,7 @@ public record Loaded(
     if (model == null) {
       throw new ModelException(checked.diagnostics());
     }
-    for (var entry : request.files().entrySet()) {
-      var address = entry.getValue();
-      model =
-          rebind(
-              model,
-              entry.getKey(),
-              span ->
-                  new SeriesSource.File(address.file(), address.column(), address.options(), span));
-    }
-    for (var entry : request.given().entrySet()) {
-      model = rebind(model, entry.getKey(), span -> new SeriesSource.Given(entry.getValue(), span));
-    }
+    model = new Feed(request.files(), request.given()).into(model);
     List<Source> sources = checked.trees().stream().map(tree -> tree.source()).toList();
     return new Loaded(request, source, sources, model, checked.diagnostics());
   }
@@ -73,23 +58,5 @@ public record Loaded(
               .withHelp("add a line such as `minimize cost : EUR = integral(price * power)`"));
     }
     return model;
-  }
-
-  private static Model rebind(Model model, String name, Function<Span, SeriesSource> source) {
-    if (model.definitions().get(name) instanceof Definition.Series series) {
-      return model.with(
-          new Definition.Series(
-              series.head(), series.cadence(), List.of(source.apply(series.head().span()))));
-    }
-    List<String> names =
-        model.definitions().values().stream()
-            .filter(Definition.Series.class::isInstance)
-            .map(Definition::name)
-            .toList();
-    String hint =
-        Suggestions.closest(name, names)
-            .map(meant -> "; did you mean `" + meant + "`?")
-            .orElse(names.isEmpty() ? "" : "; it has " + String.join(", ", names));
-    throw new RequestException("the model has no series `" + name + "`" + hint);
   }
 }

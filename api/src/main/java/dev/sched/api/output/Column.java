@@ -46,7 +46,8 @@ public record Column(Definition definition, Trace trace) {
   }
 
   private static boolean isReported(Definition definition) {
-    return !(definition instanceof Definition.Param
+    return !(definition.isInternal()
+        || definition instanceof Definition.Param
         || definition instanceof Definition.Dynamics
         || (definition instanceof Definition.Let let && let.role() == Definition.Let.Role.HIDDEN));
   }

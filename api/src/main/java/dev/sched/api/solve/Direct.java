@@ -2,6 +2,7 @@ package dev.sched.api.solve;
 
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.lower.Lowered;
+import dev.sched.compiler.model.Schedule;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Outcome;
@@ -22,12 +23,23 @@ public final class Direct {
   /** The best of the known plans is the solver's start, and is kept unless it finds a better. */
   public static Solution solve(
       Instance instance, Lowered lowered, List<Plan> known, Settings settings, Control control) {
+    return solve(instance, lowered, known, Schedule.EMPTY, settings, control);
+  }
+
+  /** Without a known plan, the solver starts from the hint, which may be partial or infeasible. */
+  public static Solution solve(
+      Instance instance,
+      Lowered lowered,
+      List<Plan> known,
+      Schedule hint,
+      Settings settings,
+      Control control) {
     int sign = Judge.sign(instance.model());
     double[] start =
         known.stream()
             .min(Comparator.comparingDouble(plan -> sign * plan.objective()))
             .map(plan -> lowered.point(plan.schedule()))
-            .orElse(null);
+            .orElseGet(() -> hint.values().isEmpty() ? null : lowered.point(hint));
     Engine engine = Engine.choose(lowered, settings.method());
     Judge judge = new Judge(instance, settings);
     known.forEach(judge::offer);

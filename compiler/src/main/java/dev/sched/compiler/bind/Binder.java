@@ -8,6 +8,7 @@ import dev.sched.compiler.model.NetworkSource;
 import dev.sched.compiler.model.SeriesSource;
 import dev.sched.compiler.model.Term;
 import dev.sched.compiler.model.Terms;
+import dev.sched.compiler.scenario.Expansion;
 import dev.sched.compiler.unit.Unit;
 import dev.sched.compiler.unit.Units;
 import dev.sched.data.DataException;
@@ -34,9 +35,12 @@ public final class Binder {
   private final Map<Reading, TimeSeries> files = new ConcurrentHashMap<>();
   private final NetworkBinder networks = new NetworkBinder();
 
-  /** The model with its data; throws a {@link ModelException} with every fault in them. */
+  /**
+   * The model with its data, and with its scenarios expanded. Throws a {@link ModelException} with
+   * every fault in the data.
+   */
   public Instance bind(Model model) {
-    return bind(model, false);
+    return bind(Expansion.expand(model), false);
   }
 
   /**
@@ -44,7 +48,7 @@ public final class Binder {
    * must not be solved.
    */
   public Instance bindWhatExists(Model model) {
-    return bind(model, true);
+    return bind(Expansion.expand(model), true);
   }
 
   /** Whether every series and network of the model can be read from somewhere. */
@@ -110,6 +114,10 @@ public final class Binder {
       Arrays.setAll(values, index -> 0.51 + 2 * Math.cos(index));
       return values;
     }
+    if (horizon != null && horizon.elapsed() > 0 && countsFromAnchor(series, horizon)) {
+      double[] all = values(series, horizon.fromAnchor(), standIns);
+      return Arrays.copyOfRange(all, all.length - values.length, all.length);
+    }
     if (source instanceof SeriesSource.Inline inline) {
       int given = inline.values().length;
       if (given < values.length && (!inline.repeat() || given == 0)) {
@@ -129,6 +137,21 @@ public final class Binder {
     } catch (DataException fault) {
       throw new ModelException(
           Diagnostic.error("bad-data", source.span(), String.valueOf(fault.getMessage())));
+    }
+  }
+
+  /** Lists, and files that no date ties to the horizon, go on where an earlier run left them. */
+  private boolean countsFromAnchor(Definition.Series series, Horizon horizon) {
+    SeriesSource source = series.sources().get(0);
+    ZonedDateTime start = horizon.start();
+    if (!(source instanceof SeriesSource.File) || start == null) {
+      return !(source instanceof SeriesSource.Given);
+    }
+    try {
+      TimeSeries.Clock clock = read(series, start.getZone()).clock();
+      return clock == TimeSeries.Clock.NONE || clock == TimeSeries.Clock.ELAPSED;
+    } catch (DataException reportedLater) {
+      return false;
     }
   }
 

@@ -20,6 +20,14 @@ public sealed interface Definition {
     return head().name();
   }
 
+  /** Begins the names of what a workflow adds to a model for its own use. */
+  String INTERNAL = "#";
+
+  /** Whether a workflow has added it, so that no result shows it. */
+  default boolean isInternal() {
+    return name().startsWith(INTERNAL);
+  }
+
   /**
    * A constant.
    *
@@ -45,8 +53,16 @@ public sealed interface Definition {
       boolean shared)
       implements Definition {}
 
-  /** A named expression. */
-  record Let(Head head, Term value, Role role) implements Definition {
+  /**
+   * A named expression.
+   *
+   * @param before its value before the horizon, where a saved state gives that
+   */
+  record Let(Head head, Term value, Role role, @Nullable Term before) implements Definition {
+    public Let(Head head, Term value, Role role) {
+      this(head, value, role, null);
+    }
+
     /** Where the expression comes from. */
     public enum Role {
       /** Written by the user; evaluated only where it is used. */
@@ -81,6 +97,11 @@ public sealed interface Definition {
       implements Definition {
     /** A flow, in the store's unit per hour. */
     public record Flow(Term rate, Term efficiency) {}
+
+    /** The same store from a given level, and so not cyclic. */
+    public Storage startingAt(Term level) {
+      return new Storage(head, lower, upper, level, inflows, outflows, loss, lossHours, exclusive);
+    }
   }
 
   /**

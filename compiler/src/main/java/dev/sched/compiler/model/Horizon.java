@@ -6,6 +6,7 @@ import java.time.ZonedDateTime;
 import java.time.temporal.ChronoField;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,9 +15,36 @@ import org.jspecify.annotations.Nullable;
  * @param start null without a calendar, where a day has 24 hours
  * @param seconds the length, a whole number of steps
  * @param collocation Radau points per step; 0 if the model has nothing at points
+ * @param elapsed the seconds from the anchor to the start. The grids of {@code every} and {@code
+ *     each} count from the anchor, so a horizon that continues a run may begin within an interval
  */
 public record Horizon(
-    @Nullable ZonedDateTime start, long seconds, long stepSeconds, int collocation, Span span) {
+    @Nullable ZonedDateTime start,
+    long seconds,
+    long stepSeconds,
+    int collocation,
+    Span span,
+    long elapsed) {
+
+  /** A horizon that is its own anchor. */
+  public Horizon(
+      @Nullable ZonedDateTime start, long seconds, long stepSeconds, int collocation, Span span) {
+    this(start, seconds, stepSeconds, collocation, span, 0);
+  }
+
+  /**
+   * A stretch on the same grids, in seconds from this one's start; it may reach past either end.
+   */
+  public Horizon part(long from, long to) {
+    ZonedDateTime moved = start == null ? null : start.plusSeconds(from);
+    return new Horizon(moved, to - from, stepSeconds, collocation, span, elapsed + from);
+  }
+
+  /** The whole time from the anchor to the end. */
+  public Horizon fromAnchor() {
+    return part(-elapsed, seconds);
+  }
+
   public int steps() {
     return (int) (seconds / stepSeconds);
   }
@@ -27,6 +55,13 @@ public record Horizon(
 
   /** The boundaries of a cadence's intervals, in seconds; for POINTS, those of the steps. */
   public long[] boundaries(Cadence cadence) {
+    if (elapsed > 0 && cadence instanceof Cadence.Every) {
+      LongStream later =
+          Arrays.stream(fromAnchor().boundaries(cadence))
+              .map(at -> at - elapsed)
+              .filter(at -> at > 0);
+      return LongStream.concat(LongStream.of(0), later).toArray();
+    }
     if (cadence instanceof Cadence.Every every) {
       long count = every.period().count();
       return switch (every.period().kind()) {
@@ -42,7 +77,19 @@ public record Horizon(
   public long nominalSeconds(Cadence cadence) {
     return cadence instanceof Cadence.Every every && every.period().kind() == Period.Kind.SECONDS
         ? every.period().count()
-        : boundaries(cadence)[1];
+        : fromAnchor().boundaries(cadence)[1];
+  }
+
+  /** How long a cadence's interval has been under way at a moment; 0 where one begins. */
+  public long underWay(Cadence cadence, long at) {
+    if (!(cadence instanceof Cadence.Every every)) {
+      return 0;
+    }
+    if (every.period().kind() == Period.Kind.SECONDS) {
+      return (elapsed + at) % every.period().count();
+    }
+    long[] boundaries = part(-elapsed, at + 1).boundaries(cadence);
+    return elapsed + at - boundaries[boundaries.length - 2];
   }
 
   /** The local hour or weekday at the start of each step. */

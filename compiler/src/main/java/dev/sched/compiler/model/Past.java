@@ -66,7 +66,7 @@ public final class Past {
     if (definition instanceof Definition.Param) {
       return Optional.of(ref);
     } else if (definition instanceof Definition.Let let) {
-      return of(let.value());
+      return let.before() == null ? of(let.value()) : Optional.of(let.before());
     } else if (definition instanceof Definition.Variable variable) {
       return variable.initial() == null && variable.cadence() == Cadence.Plain.ONCE
           ? Optional.of(ref)

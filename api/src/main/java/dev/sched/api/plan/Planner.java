@@ -9,6 +9,7 @@ import dev.sched.api.solve.Judge;
 import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Solution;
 import dev.sched.api.solve.Task;
+import dev.sched.api.truncate.Truncated;
 import dev.sched.compiler.bind.Binder;
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.lower.Lowered;
@@ -103,6 +104,8 @@ public final class Planner {
       Schedule hint,
       Settings settings,
       Control control) {
-    return Direct.solve(instance, lowered, known, hint, settings, control);
+    return instance.model().wavelets() == null
+        ? Direct.solve(instance, lowered, known, hint, settings, control)
+        : Truncated.solve(instance, lowered, known, settings, control);
   }
 }

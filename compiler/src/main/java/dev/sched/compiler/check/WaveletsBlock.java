@@ -62,6 +62,7 @@ final class WaveletsBlock {
         share("tolerance"),
         batch == null ? null : scope.run().timeline.onGrid(batch, "a batch", false, scope),
         "together".equals(lines.choice("refine", List.of("together", "apart"))),
+        "at_once".equals(lines.choice("reactivate", List.of("at_once", "later"))),
         block.span());
   }
 

@@ -117,6 +117,7 @@ public class Rewriter {
         w.tolerance(),
         w.batch(),
         w.together(),
+        w.reactivate(),
         w.span());
   }
 

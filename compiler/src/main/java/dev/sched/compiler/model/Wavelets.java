@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param order data by which the steps are sorted, falling
  * @param together whether all variables share one set of active coefficients
+ * @param reactivate whether a coefficient may return in the very round that deletes it
  * @param tolerance the relative improvement per round below which refinement stops
  */
 public record Wavelets(
@@ -25,6 +26,7 @@ public record Wavelets(
     @Nullable Double tolerance,
     @Nullable Period batch,
     boolean together,
+    boolean reactivate,
     Span span) {
   /** What the solver's variables are. */
   public enum Space {

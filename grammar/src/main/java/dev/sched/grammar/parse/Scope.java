@@ -135,6 +135,7 @@ public enum Scope {
         .key(CHOICE, "space coefficients")
         .key(CHOICE, "insert multipliers")
         .key(CHOICE, "refine together")
+        .key(CHOICE, "reactivate later")
         .key(SETTING, "start 4")
         .key(SETTING, "add 4")
         .key(SETTING, "drop 1e-3")

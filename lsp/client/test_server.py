@@ -34,7 +34,7 @@ minimize cost : EUR = integral(prise * pump.load)\r
     params=["neovim", "visual_studio_code"],
     config=pytest_lsp.ClientServerConfig(server_command=[*COMMAND, "lsp"]),
 )
-async def client(request, lsp_client):
+async def client(request, lsp_client: pytest_lsp.LanguageClient):
     # Editors answer these requests, but the test client leaves them to us.
     for method in (types.CLIENT_REGISTER_CAPABILITY, types.WORKSPACE_CODE_LENS_REFRESH):
         lsp_client.feature(method)(lambda _params: None)

@@ -1,6 +1,8 @@
 package dev.sched.compiler.check;
 
 import dev.sched.compiler.check.message.Wording;
+import dev.sched.compiler.model.Requirement;
+import dev.sched.compiler.model.Term;
 import dev.sched.compiler.unit.Unit;
 import dev.sched.grammar.Span;
 import dev.sched.grammar.tree.Expr;
@@ -62,6 +64,24 @@ record Bounds(Value lower, Value upper) {
     return new Bounds(
         line.op() == Op.AT_MOST ? open.lower : value,
         line.op() == Op.AT_LEAST ? open.upper : value);
+  }
+
+  /** The bounds of a declaration. An end that depends on decisions becomes a requirement. */
+  Bounds declare(Entity entity, Unit unit, Span span) {
+    if (!lower.isBad() && !upper.isBad()) {
+      entity.symbol().addFact("bounds", toString());
+    }
+    Term least = lower.traits().level() == Traits.Level.DECISION ? lower.term() : null;
+    Term most = upper.traits().level() == Traits.Level.DECISION ? upper.term() : null;
+    if (least != null || most != null) {
+      Term value = new Term.Ref(entity.name(), entity.span());
+      Requirement requirement =
+          new Requirement(entity.name() + ".bounds", null, least, value, most, unit, span);
+      entity.later(() -> entity.scope().output().require(requirement));
+    }
+    Bounds open = none(span);
+    return new Bounds(least == null ? lower : open.lower, most == null ? upper : open.upper)
+        .ofData(span, entity.scope());
   }
 
   /** These bounds, if they are known before solving and leave room for a value. */

@@ -31,7 +31,7 @@ final class Constants {
           "not-data",
           value.span(),
           what + " must be known before solving" + reason,
-          "state it as a `require` instead");
+          "use numbers, params and series here");
     }
     return scope.error(
         "not-constant",

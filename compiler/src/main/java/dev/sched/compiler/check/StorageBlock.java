@@ -101,10 +101,10 @@ final class StorageBlock {
         new Bounds(
             floor == null ? open.lower() : Bounds.of(floor, unit, scope).lower(),
             ceiling == null ? open.upper() : Bounds.of(ceiling, unit, scope).upper());
-    if (!level.lower().isBad() && !level.upper().isBad()) {
-      entity.symbol().addFact("bounds", level.toString());
-    }
-    return level.ofData(ceiling == null ? entity.span() : ceiling.value().span(), scope);
+    return level.declare(
+        entity,
+        unit == null ? Unit.PLAIN : unit,
+        all.isEmpty() ? entity.span() : all.get(all.size() - 1).value().span());
   }
 
   private @Nullable Term initial() {

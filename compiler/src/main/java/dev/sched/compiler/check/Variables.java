@@ -109,11 +109,8 @@ final class Variables {
                   + "`");
       return Bounds.none(entity.span());
     }
-    Bounds bounds = Bounds.stated(range, unit, entity.scope()).ofData(range.span(), entity.scope());
-    if (!bounds.lower().isBad() && !bounds.upper().isBad()) {
-      entity.symbol().addFact("bounds", bounds.toString());
-    }
-    return bounds;
+    return Bounds.stated(range, unit, entity.scope())
+        .declare(entity, unit == null ? Unit.PLAIN : unit, range.span());
   }
 
   static Value initial(Expr expr, @Nullable Unit unit, Scope scope) {

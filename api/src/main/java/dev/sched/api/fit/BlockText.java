@@ -9,6 +9,7 @@ import dev.sched.data.cell.Names;
 import dev.sched.grammar.Source;
 import dev.sched.runtime.identify.HwModel;
 import dev.sched.runtime.identify.Samples;
+import dev.sched.runtime.identify.Saturation;
 import dev.sched.runtime.identify.Scale;
 import dev.sched.runtime.identify.StaticMap;
 import dev.sched.runtime.identify.StaticMap.Piecewise;
@@ -71,11 +72,13 @@ final class BlockText {
     }
     Scale reach = model.reach(ranges);
     String reading = fresh("reading");
-    function(
-        reading,
-        model.wiener() instanceof Piecewise curve
-            ? curve.covering(reach.out(-1), reach.out(1))
-            : model.wiener());
+    StaticMap wiener = model.wiener() instanceof Piecewise curve ? curve.covering(reach.out(-1), reach.out(1)) : model.wiener();
+ function(reading, wiener);
+ String cut = cut(reading + "(x)", model.limits());
+ if (!cut.startsWith(reading)) {
+   reading = fresh("saturated");
+   text.append("  fn ").append(reading).append("(x) = ").append(cut).append('\n');
+ }
     text.append("\n  hw ").append(name).append(typed(data.output())).append(" {\n");
     text.append("    input ")
         .append(
@@ -110,7 +113,12 @@ final class BlockText {
     return text.append(list("fn " + name + " = piecewise ", points(curve))).toString();
   }
 
-  /** The observer canonical form, with the first sample of the delay in it. */
+  private static String cut(String value, Saturation limits) {
+ String below = Double.isFinite(limits.high()) ? "min(" + value + ", " + number(limits.high(), DIGITS) + ")" : value;
+ return Double.isFinite(limits.low()) ? "max(" + below + ", " + number(limits.low(), DIGITS) + ")" : below;
+}
+
+/** The observer canonical form, with the first sample of the delay in it. */
   private void stateSpace(HwModel model) {
     int shift = Math.min(1, model.delay());
     int order = Math.max(model.denominator().length - 1, model.numerators()[0].length - 1 + shift);

@@ -11,18 +11,18 @@ import java.util.List;
  * @param numerators B_i for each input, in rising powers of 1/q
  * @param denominator A, which starts with 1
  * @param delay in samples
+ * @param limits where the output is cut off, after the Wiener function
  */
 public record HwModel(
     List<StaticMap> hammersteins,
     double[][] numerators,
     double[] denominator,
-    int delay,
-    StaticMap wiener) {
+    int delay, StaticMap wiener, Saturation limits) {
   private static final int SEARCH_POINTS = 20_000;
   private static final int LONGEST_RESPONSE = 1 << 22;
 
   public double[] simulate(double[][] inputs) {
-    return wiener.values(linear(inputs));
+    return Arrays.stream(wiener.values(linear(inputs))).map(limits::cut).toArray();
   }
 
   /** The argument of the Wiener function. */
@@ -70,7 +70,7 @@ public record HwModel(
     for (int i = 0; i < inputs.length; i++) {
       sum += gain(i) * hammersteins.get(i).value(inputs[i]);
     }
-    return wiener.value(sum);
+    return limits.cut(wiener.value(sum));
   }
 
   /** Bounds on the Wiener function's argument for any inputs within their ranges. */
@@ -118,6 +118,4 @@ public record HwModel(
       shift += gain(i) * levels[i];
     }
     return new HwModel(
-        lowered, numerators, denominator, delay, wiener.rescaled(new Scale(-shift, 1), Scale.UNIT));
-  }
-}
+        lowered, numerators, denominator, delay, wiener.rescaled(new Scale(-shift, 1), Scale.UNIT), limits); } }

@@ -16,8 +16,7 @@ import java.util.stream.IntStream;
  * neighbouring one for as long as that lowers the criterion.
  *
  * <p>The criteria assume independent errors, but a simulation's errors on a real plant drift
- * slowly, and then every further parameter seems to pay. So the search runs a second time, with the
- * number of samples divided by the correlation length of the errors that the first one left.
+ * slowly, and then every further parameter seems to pay. So the number of samples is divided by the correlation length of the best model's errors, and the search goes on while that shortens.
  */
 public final class HwSearch {
   private static final int MOST_POLES = 4;
@@ -34,6 +33,7 @@ public final class HwSearch {
   public record Result(HwModel model, HwOrders orders) {}
 
   private final Samples samples;
+private final Saturation limits;
   private final HwOrders request;
   private final HwOrders most;
   private final Criterion criterion;
@@ -42,7 +42,8 @@ public final class HwSearch {
   private final List<HwOrders> visited = new ArrayList<>();
   private double correlationLength = 1;
 
-  private HwSearch(Samples samples, HwOrders request, Criterion criterion, Control control) {
+  private HwSearch(Samples samples, Saturation limits, HwOrders request, Criterion criterion, Control control) {
+this.limits = limits;
     this.samples = samples;
     this.request = request;
     this.criterion = criterion;
@@ -77,20 +78,25 @@ public final class HwSearch {
     double[][] inputs = new double[ranges.size()][];
     Arrays.setAll(inputs, i -> ranges.get(i).in(measured.inputs()[i]));
     Samples scaled = new Samples(inputs, output.in(measured.output()));
-    Samples head = scaled.head(SEARCH_SAMPLES);
+    Saturation limits = Saturation.of(scaled);
+Samples head = scaled.head(SEARCH_SAMPLES);
     boolean telling =
         head.measured() > SEARCH_SAMPLES / 4
             && Arrays.stream(head.inputs()).allMatch(u -> spansRange(u));
     List<HwSearch> searches =
         requests.stream()
-            .map(request -> new HwSearch(telling ? head : scaled, request, criterion, control))
+            .map(request -> new HwSearch(telling ? head : scaled, limits, request, criterion, control))
             .toList();
     int[] delays = searches.get(0).likelyDelays();
-    searches.forEach(search -> search.begin(delays));
-    double length = bestOf(searches, 1).correlationLengthLeft();
-    HwSearch search = bestOf(searches, length);
+    searches.forEach(each -> each.begin(delays));
+    HwSearch search = searches.get(0);
+ double length = Double.POSITIVE_INFINITY;
+ for (double left = search.correlationLengthLeft(); left < 0.9 * length; left = search.correlationLengthLeft()) {
+   length = left;
+   search = bestOf(searches, length);
+ }
     HwOrders orders = search.best();
-    Fit fit = new HwRefinement(search.fitOf(orders).model(), scaled).run(FINAL_EVALUATIONS);
+    Fit fit = new HwRefinement(search.fitOf(orders).model(), scaled, limits).run(FINAL_EVALUATIONS);
 
     return new Result(unscaled(fit.model(), ranges, output, inputs), orders);
   }
@@ -137,7 +143,7 @@ public final class HwSearch {
         numerators,
         model.denominator(),
         model.delay(),
-        model.wiener().rescaled(new Scale(0, 1 / size), output));
+        model.wiener().rescaled(new Scale(0, 1 / size), output), new Saturation(output.out(model.limits().low()), output.out(model.limits().high())));
   }
 
   private void begin(int[] delays) {
@@ -182,7 +188,7 @@ public final class HwSearch {
         request.delay() == HwOrders.FREE && delay <= most.delay();
         delay += 1 + delay / 8) {
       HwOrders simple = new HwOrders(1, 0, delay, Math.min(2, most.hammerstein()), 1, false);
-      double squares = new HwRefinement(HwStarts.cold(few, simple).model(), few).run(5).squares();
+      double squares = new HwRefinement(HwStarts.cold(few, simple).model(), few, limits).run(5).squares();
       if (squares < least) {
         least = squares;
         best = delay;
@@ -197,7 +203,7 @@ public final class HwSearch {
   }
 
   private void attempt(HwOrders orders, HwModel start, int evaluations) {
-    Fit fit = new HwRefinement(start, samples).run(evaluations);
+    Fit fit = new HwRefinement(start, samples, limits).run(evaluations);
     fits.merge(orders, fit, (old, other) -> other.squares() < old.squares() ? other : old);
   }
 

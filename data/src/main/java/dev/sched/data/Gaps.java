@@ -44,10 +44,11 @@ final class Gaps {
   }
 
   /** Drops the rows without a value, and says why each gap is there, by its start. */
-  static Map<Long, String> dropMissing(Points points) {
+  static Map<Long, String> dropMissing(Points points, List<String> notes) {
     Map<Long, String> reasons = new HashMap<>();
     long covered = Long.MIN_VALUE;
     int missing = 0;
+    String first = "";
     for (int i = 0; i < points.size(); i++) {
       boolean absent = Double.isNaN(points.values[i]);
       boolean follows = i > 0 && !Double.isNaN(points.values[i - 1]);
@@ -65,9 +66,11 @@ final class Gaps {
         }
       }
       covered = absent ? covered : points.ends[i];
+      first = absent && missing == 0 ? points.place(i) : first;
       missing += absent ? 1 : 0;
     }
     if (missing > 0) {
+      notes.add("Rows without a value: " + missing + ", the earliest in " + first + ".");
       points.keep(
           IntStream.range(0, points.size()).filter(i -> !Double.isNaN(points.values[i])).toArray());
     }

@@ -137,7 +137,8 @@ final class Layout {
   private void addUnits(int row) {
     for (int column = 0; column < Math.min(names.size(), sheet.width(row)); column++) {
       String cell = sheet.cell(row, column);
-      if (column == anchor ? Zones.inName(cell) != null : Units.parse(cell) != null) {
+      boolean unit = Units.parse(cell) != null || Units.currencyIn(cell) != null;
+      if (column == anchor ? Zones.inName(cell) != null : unit) {
         String shown = cell.matches(".*[\\[(].*") ? cell : "[" + cell + "]";
         names.set(column, names.get(column) + " " + shown);
       }
@@ -186,6 +187,7 @@ final class Layout {
       allUnits &=
           (unit && !cell.matches(".*\\p{L}{4}.*[ _(\\[].*"))
               || cell.equals(above)
+              || Units.isSymbol(cell)
               || TYPE_ROW.matcher(cell).matches()
               || (cell.length() < 20 && !cell.contains(" ") && Zones.inName(cell) != null);
     }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Picks one series out of a table: a column of values, and the rows of one zone or node. */
 final class Selection {
   private static final Pattern IDENTIFIER =
-      Names.anyWord("id|ptid|version|nbr|sequence|pos|group|unnamed|index");
+      Names.anyWord("id|geoid|ptid|version|nbr|sequence|pos|group|unnamed|index");
   private static final Pattern PLACE =
       Pattern.compile(
           "(?i).*(area|region|node|location|settlement.?point|country|zone)(.?(name|id|code))?");
@@ -249,9 +249,12 @@ final class Selection {
   }
 
   private void chooseColumn() {
+    if (columns.isEmpty() && labelColumns.isEmpty()) {
+      throw table.error(
+          "there are times but no values; its columns are " + Table.listed(table.columns()));
+    }
     if (columns.isEmpty()) {
-      int last =
-          labelColumns.isEmpty() ? table.width() - 1 : labelColumns.get(labelColumns.size() - 1);
+      int last = labelColumns.get(labelColumns.size() - 1);
       throw table.error(
           0,
           "no column holds numbers ("
@@ -307,7 +310,7 @@ final class Selection {
   }
 
   private static String howToName(String example) {
-    String name = example.length() > 60 ? example.substring(0, 60) : example;
+    String name = example.substring(0, Math.min(example.length(), 60)).replaceAll("\\p{Cc}", " ");
     return "name one, as in read(FILE, \"" + name + "\") or FILE#" + name;
   }
 

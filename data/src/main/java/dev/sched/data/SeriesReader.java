@@ -111,21 +111,23 @@ public final class SeriesReader {
     long from = points.starts[0];
     String place = points.place(0);
     long to = points.ends[points.size() - 1];
-    Map<Long, String> gaps = Gaps.dropMissing(points);
+    Map<Long, String> gaps = Gaps.dropMissing(points, notes);
     String fill = table.options().fill();
     if (fill != null && !gaps.isEmpty()) {
       notes.add("Gaps were filled (" + fill + "): " + gaps.size() + ".");
     }
+    boolean partial = unit != null && unit.name().endsWith(ValueUnit.PER_UNKNOWN);
     var origin =
         new TimeSeries.Origin(
             name,
             timing.clock,
             shown,
-            unit == null ? null : unit.name(),
+            unit == null || partial ? null : unit.name(),
             notes.stream().distinct().toList(),
             gaps,
             from,
-            place);
+            place,
+            unit != null && partial ? unit.name().replace(ValueUnit.PER_UNKNOWN, "") : null);
     return fill == null || gaps.isEmpty()
         ? new TimeSeries(origin, points.starts, points.ends, points.values)
         : Gaps.filled(origin, points, fill, factor, from, to);

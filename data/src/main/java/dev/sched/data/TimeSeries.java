@@ -47,7 +47,8 @@ public final class TimeSeries {
       List<String> notes,
       Map<Long, String> gaps,
       long first,
-      String firstPlace) {}
+      String firstPlace,
+      @Nullable String currency) {}
 
   private final Origin origin;
   private final long[] starts;
@@ -90,7 +91,8 @@ public final class TimeSeries {
   }
 
   private static Origin plain(String name, Clock clock, @Nullable String unit, long first) {
-    return new Origin(name, clock, ZoneOffset.UTC, unit, List.of(), Map.of(), first, "value 1");
+    return new Origin(
+        name, clock, ZoneOffset.UTC, unit, List.of(), Map.of(), first, "value 1", null);
   }
 
   private static double[] finite(String name, double[] values) {
@@ -121,6 +123,11 @@ public final class TimeSeries {
   /** The unit that the file states, in the language's spelling, such as {@code EUR/MWh}. */
   public @Nullable String unit() {
     return origin.unit();
+  }
+
+  /** The currency that the file names where it states no whole unit, as in {@code Price (DKK)}. */
+  public @Nullable String currency() {
+    return origin.currency();
   }
 
   /** What was understood and assumed, one sentence each. */
@@ -198,15 +205,16 @@ public final class TimeSeries {
     return result;
   }
 
-  /** One sentence for each gap between two values, with its times and its cause. */
+  /** One sentence for each gap before a value, with its times and its cause. */
   public List<String> gaps() {
     List<String> gaps = new ArrayList<>();
-    for (int i = 1; i < starts.length; i++) {
-      if (starts[i] > ends[i - 1]) {
-        String why = origin.gaps().get(ends[i - 1]);
+    for (int i = 0; i < starts.length; i++) {
+      long from = i == 0 ? origin.first() : ends[i - 1];
+      if (starts[i] > from) {
+        String why = origin.gaps().get(from);
         gaps.add(
             "no value from "
-                + show(ends[i - 1], zone())
+                + show(from, zone())
                 + " to "
                 + show(starts[i], zone())
                 + (why == null ? "" : ": " + why));

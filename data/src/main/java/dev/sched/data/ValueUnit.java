@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the unit of the selected values, wherever the file states it. */
 final class ValueUnit {
+  /** Ends the name of a unit of which only the currency is known. */
+  static final String PER_UNKNOWN = "/?";
+
   private ValueUnit() {}
 
   /** The unit, or null; the symbol is what stands beside the numbers in their cells. */
@@ -62,6 +65,7 @@ final class ValueUnit {
     }
     if (currency != null) {
       notes.add("The file names the currency " + currency + ", but not what the values are per.");
+      return new Unit(currency + PER_UNKNOWN, 1);
     }
     return null;
   }

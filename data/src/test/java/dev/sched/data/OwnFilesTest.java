@@ -84,6 +84,8 @@ class OwnFilesTest extends Samples {
         "sep=;\nPrices of January;\nMeter;4711\n\ntime;price\n;EUR/MWh\nC;1200,25\n;\nA;10,5\nB;-2\n\nSum;1208,75",
         "# a comment, with commas\nExported,2024-02-01 10:00\ntime,price\nA,10.5\n# another\nB,-2\ntime,price\nC,1200.25\nSource: us",
         "A,10.5\nB,-2\nC,1200.25",
+        "time,n.o.,price\n-,-,$\nA,,１０．５\nB,,-2\nC,,1200.25",
+        "// prices\n{\"A\":10.5,\"B\":-2,\"C\":1200.25}",
         ",time,price\n0,A,10.5\n1,B,-2\n2,C,1200.25",
         ",price\nA,10.5\nB,-2\nC,1200.25",
         "price , time\n10.5 , \"A\"\n-2 , B\n1200.25 , C,,",
@@ -176,6 +178,12 @@ class OwnFilesTest extends Samples {
             (name, unit) ->
                 assertThat(read(CLEAN.replace("price", name)).unit()).as(name).isEqualTo(unit));
     assertThat(read(CLEAN.replace("price", "price (DE)")).unit()).isNull();
+    assertThat(read(CLEAN.replace("price", "price (DKK)")).currency()).isEqualTo("DKK");
+    assertThat(read(CLEAN.replace("price", "pris (øre/kWh)")).unit()).isEqualTo("øre/kWh");
+    assertThat(read(CLEAN.replace("price", "Price (EUR/MWhe)")).unit()).isEqualTo("EUR/MWh");
+    byte[] stray = ("#?\n" + CLEAN.replace("price", "€/kWh")).getBytes(UTF_8);
+    stray[1] = (byte) 0xEB;
+    assertThat(read(stray, "").unit()).isEqualTo("EUR/kWh");
     assertThat(read("Prices in EUR/kWh\n" + CLEAN).unit()).isEqualTo("EUR/kWh");
     assertThat(read(CLEAN, "#unit=ct/kWh").unit()).isEqualTo("ct/kWh");
     assertThat(read(CLEAN.replace("price", "öre/kWh")).value(1)).isEqualTo(-0.02);

@@ -72,13 +72,16 @@ final class BlockText {
     }
     Scale reach = model.reach(ranges);
     String reading = fresh("reading");
-    StaticMap wiener = model.wiener() instanceof Piecewise curve ? curve.covering(reach.out(-1), reach.out(1)) : model.wiener();
- function(reading, wiener);
- String cut = cut(reading + "(x)", model.limits());
- if (!cut.startsWith(reading)) {
-   reading = fresh("saturated");
-   text.append("  fn ").append(reading).append("(x) = ").append(cut).append('\n');
- }
+    StaticMap wiener =
+        model.wiener() instanceof Piecewise curve
+            ? curve.covering(reach.out(-1), reach.out(1))
+            : model.wiener();
+    function(reading, wiener);
+    String cut = cut(reading + "(x)", model.limits());
+    if (!cut.startsWith(reading)) {
+      reading = fresh("saturated");
+      text.append("  fn ").append(reading).append("(x) = ").append(cut).append('\n');
+    }
     text.append("\n  hw ").append(name).append(typed(data.output())).append(" {\n");
     text.append("    input ")
         .append(
@@ -114,11 +117,16 @@ final class BlockText {
   }
 
   private static String cut(String value, Saturation limits) {
- String below = Double.isFinite(limits.high()) ? "min(" + value + ", " + number(limits.high(), DIGITS) + ")" : value;
- return Double.isFinite(limits.low()) ? "max(" + below + ", " + number(limits.low(), DIGITS) + ")" : below;
-}
+    String below =
+        Double.isFinite(limits.high())
+            ? "min(" + value + ", " + number(limits.high(), DIGITS) + ")"
+            : value;
+    return Double.isFinite(limits.low())
+        ? "max(" + below + ", " + number(limits.low(), DIGITS) + ")"
+        : below;
+  }
 
-/** The observer canonical form, with the first sample of the delay in it. */
+  /** The observer canonical form, with the first sample of the delay in it. */
   private void stateSpace(HwModel model) {
     int shift = Math.min(1, model.delay());
     int order = Math.max(model.denominator().length - 1, model.numerators()[0].length - 1 + shift);

@@ -101,12 +101,14 @@ public final class Numbers {
     return signs.isEmpty() || signs.equals("+") ? value : 0 - value;
   }
 
+  /** The text with ASCII in place of full-width forms, other spaces, dashes and apostrophes. */
   private static String plain(String text) {
-    return text.replace('−', '-')
-        .replace('–', '-')
-        .replace('’', '\'')
-        .replace('\u00A0', ' ')
-        .replace('\u202F', ' ')
-        .replace('\u2009', ' ');
+    StringBuilder narrow = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      narrow.append(
+          Character.isSpaceChar(c) ? ' ' : c >= '！' && c <= '～' ? (char) (c - '！' + '!') : c);
+    }
+    return narrow.toString().replace('−', '-').replace('–', '-').replace('’', '\'');
   }
 }

@@ -27,13 +27,18 @@ public final class Units {
       Pattern.compile(
           "(?<![\\p{L}])(\\p{L}{1,8}\\.?|(?:US|AU?|NZ)?\\$|[€£¢])"
               + PER
-              + "([kmg]?wh|[kmg]w|t|kg|m3|m³)r?(?![\\p{L}\\d])",
+              + "([kmg]?wh|[kmg]w|t|kg|m3|m³)(?:r|el?)?(?![\\p{L}\\d])",
           Pattern.CASE_INSENSITIVE);
   private static final String SIMPLE =
       "(?:[kMG]?Wh?|[kMG]?J|k?g|t|k?mol|[mk]?L|m3|m\\^3|m?bar|[kM]?Pa|[mk]?[VA]|K|ppm|%|s|min|h|d)";
   private static final Pattern PHYSICAL = Pattern.compile(SIMPLE + "(?:/" + SIMPLE + ")?");
   private static final Pattern BRACKETED = Pattern.compile("[\\[(]\\s*(?:in )?([^\\[\\]()]+)[])]");
   private static final Pattern SUFFIX = Pattern.compile("(?i)(?:_| |/ ?)([kmg]wh?)$| in (\\S+)$");
+
+  private static final Pattern FOREIGN =
+      Pattern.compile(
+          "(?i)(?<=[\\[(])[^\\[\\]()/]{1,8}/ ?([km]wh|h|d)(?=[])])|(?<!\\p{L})(øre|ore|kr|lei)/[km]wh"
+              + "|(?<=[\\[(])(eur|usd|gbp|[€$£])/\\w+(?=[])])");
 
   private Units() {}
 
@@ -76,6 +81,11 @@ public final class Units {
         return unit;
       }
     }
+    Matcher foreign = FOREIGN.matcher(name);
+    if (foreign.find()) {
+      // Passed on as it stands, so that it is refused and not taken for the series' own unit.
+      return new Unit(foreign.group().replace(" ", ""), 1);
+    }
     Matcher suffix = SUFFIX.matcher(name);
     if (!suffix.find() || name.matches("(?i).*(price|preis|cost|per.|/).*")) {
       return null;
@@ -117,7 +127,7 @@ public final class Units {
   }
 
   /** Whether the text may stand beside a number in a cell. */
-  static boolean isSymbol(String text) {
+  public static boolean isSymbol(String text) {
     return (text.length() > 1 || "€$£%".contains(text))
         && (MONEY.containsKey(text.toLowerCase(Locale.ROOT)) || parse(text) != null);
   }

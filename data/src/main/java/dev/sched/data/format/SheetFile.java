@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** The sheets of a file. Its format is told by its content, never by its name. */
 public final class SheetFile {
   private static final Pattern JSON =
-      Pattern.compile("\\{\\s*+[\"'}/]|\\[\\s*+([\\[{\"\\]]|null|[-\\d.eE+]++\\s*+(,|]\\s*+$))");
+      Pattern.compile(
+          "(?>//.*+\\s*+|/\\*[^*]*+\\*/\\s*+){0,20}(?:\\{\\s*+[\"'}/]|\\[\\s*+([\\[{\"\\]]|null|[-\\d.eE+]++\\s*+(,|]\\s*+$)))");
   private static final Pattern WEB_PAGE = Pattern.compile("(?i)<(!doctype html|html|table)");
 
   private final @Nullable Charset charset;
@@ -109,6 +110,8 @@ public final class SheetFile {
     encodingGuessed |= text.guessed();
     if (WEB_PAGE.matcher(head).lookingAt()) {
       throw new FormatException("is a web page; download the data as CSV, JSON, XML or xlsx");
+    } else if (head.startsWith("```")) {
+      throw new FormatException("begins with a Markdown fence (```); remove it");
     } else if (JSON.matcher(head).lookingAt()) {
       sheets.addAll(TreeTables.of(JsonTree.parse(text.reader(), budget), budget));
     } else if (head.startsWith("<")) {

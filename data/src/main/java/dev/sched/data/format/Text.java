@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Bytes and the encoding in which they are text. */
 final class Text {
   private static final int HEAD_BYTES = 1 << 18;
+  private static final int MOST_FAULTS = 100;
 
   private final byte[] bytes;
   private final Charset charset;
@@ -85,15 +86,22 @@ final class Text {
     return 3 * zeros > length;
   }
 
+  /** Whether well-formed sequences outnumber faults, so that one stray byte changes nothing. */
   private static boolean isUtf8(byte[] bytes) {
     CharsetDecoder decoder = UTF_8.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer out = CharBuffer.allocate(1 << 14);
-    CoderResult result;
-    do {
-      out.clear();
-      result = decoder.decode(in, out, true);
-    } while (result.isOverflow());
-    return !result.isError();
+    long faults = 0;
+    long continuations = 0;
+    while (in.hasRemaining() && faults <= continuations + MOST_FAULTS) {
+      int before = in.position();
+      CoderResult result = decoder.decode(in, out.clear(), true);
+      continuations += in.position() - before - out.position();
+      if (result.isError()) {
+        faults++;
+        in.position(in.position() + result.length());
+      }
+    }
+    return faults <= continuations;
   }
 }

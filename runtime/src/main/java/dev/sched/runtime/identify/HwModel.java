@@ -17,7 +17,9 @@ public record HwModel(
     List<StaticMap> hammersteins,
     double[][] numerators,
     double[] denominator,
-    int delay, StaticMap wiener, Saturation limits) {
+    int delay,
+    StaticMap wiener,
+    Saturation limits) {
   private static final int SEARCH_POINTS = 20_000;
   private static final int LONGEST_RESPONSE = 1 << 22;
 
@@ -118,4 +120,11 @@ public record HwModel(
       shift += gain(i) * levels[i];
     }
     return new HwModel(
-        lowered, numerators, denominator, delay, wiener.rescaled(new Scale(-shift, 1), Scale.UNIT), limits); } }
+        lowered,
+        numerators,
+        denominator,
+        delay,
+        wiener.rescaled(new Scale(-shift, 1), Scale.UNIT),
+        limits);
+  }
+}

@@ -18,10 +18,10 @@ final class HwRefinement {
 
   private final HwModel form;
   private final Samples samples;
-private final Saturation limits;
+  private final Saturation limits;
 
   HwRefinement(HwModel form, Samples samples, Saturation limits) {
-this.limits = limits;
+    this.limits = limits;
     this.form = form;
     this.samples = samples;
   }
@@ -60,7 +60,8 @@ this.limits = limits;
         numerators,
         denominator,
         form.delay(),
-        MapParameters.read(form.wiener(), parameters, at), limits);
+        MapParameters.read(form.wiener(), parameters, at),
+        limits);
   }
 
   LeastSquares.Linearised linearise(double[] parameters) {
@@ -89,11 +90,11 @@ this.limits = limits;
     }
     columns.addAll(List.of(MapParameters.derivatives(model.wiener(), z)));
     double[] predicted = model.wiener().values(z);
-double[] errors = LeastSquares.errors(samples.output(), predicted);
-for (int k = 0; k < errors.length; k++) {
-  errors[k] = limits.hides(samples.output()[k], predicted[k]) ? Double.NaN : errors[k];
-}
-return new LeastSquares.Linearised(columns.toArray(double[][]::new), errors);
+    double[] errors = LeastSquares.errors(samples.output(), predicted);
+    for (int k = 0; k < errors.length; k++) {
+      errors[k] = limits.hides(samples.output()[k], predicted[k]) ? Double.NaN : errors[k];
+    }
+    return new LeastSquares.Linearised(columns.toArray(double[][]::new), errors);
   }
 
   /** With z = A(1) B / A w, a change dA gives dz = (dA(1) / A(1) - dA / A) z. */

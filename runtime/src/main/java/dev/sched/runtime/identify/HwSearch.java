@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
  * neighbouring one for as long as that lowers the criterion.
  *
  * <p>The criteria assume independent errors, but a simulation's errors on a real plant drift
- * slowly, and then every further parameter seems to pay. So the number of samples is divided by the correlation length of the best model's errors, and the search goes on while that shortens.
+ * slowly, and then every further parameter seems to pay. So the number of samples is divided by the
+ * correlation length of the best model's errors, and the search goes on while that shortens.
  */
 public final class HwSearch {
   private static final int MOST_POLES = 4;
@@ -33,7 +34,7 @@ public final class HwSearch {
   public record Result(HwModel model, HwOrders orders) {}
 
   private final Samples samples;
-private final Saturation limits;
+  private final Saturation limits;
   private final HwOrders request;
   private final HwOrders most;
   private final Criterion criterion;
@@ -42,8 +43,9 @@ private final Saturation limits;
   private final List<HwOrders> visited = new ArrayList<>();
   private double correlationLength = 1;
 
-  private HwSearch(Samples samples, Saturation limits, HwOrders request, Criterion criterion, Control control) {
-this.limits = limits;
+  private HwSearch(
+      Samples samples, Saturation limits, HwOrders request, Criterion criterion, Control control) {
+    this.limits = limits;
     this.samples = samples;
     this.request = request;
     this.criterion = criterion;
@@ -79,22 +81,26 @@ this.limits = limits;
     Arrays.setAll(inputs, i -> ranges.get(i).in(measured.inputs()[i]));
     Samples scaled = new Samples(inputs, output.in(measured.output()));
     Saturation limits = Saturation.of(scaled);
-Samples head = scaled.head(SEARCH_SAMPLES);
+    Samples head = scaled.head(SEARCH_SAMPLES);
     boolean telling =
         head.measured() > SEARCH_SAMPLES / 4
             && Arrays.stream(head.inputs()).allMatch(u -> spansRange(u));
     List<HwSearch> searches =
         requests.stream()
-            .map(request -> new HwSearch(telling ? head : scaled, limits, request, criterion, control))
+            .map(
+                request ->
+                    new HwSearch(telling ? head : scaled, limits, request, criterion, control))
             .toList();
     int[] delays = searches.get(0).likelyDelays();
     searches.forEach(each -> each.begin(delays));
     HwSearch search = searches.get(0);
- double length = Double.POSITIVE_INFINITY;
- for (double left = search.correlationLengthLeft(); left < 0.9 * length; left = search.correlationLengthLeft()) {
-   length = left;
-   search = bestOf(searches, length);
- }
+    double length = Double.POSITIVE_INFINITY;
+    for (double left = search.correlationLengthLeft();
+        left < 0.9 * length;
+        left = search.correlationLengthLeft()) {
+      length = left;
+      search = bestOf(searches, length);
+    }
     HwOrders orders = search.best();
     Fit fit = new HwRefinement(search.fitOf(orders).model(), scaled, limits).run(FINAL_EVALUATIONS);
 
@@ -143,7 +149,8 @@ Samples head = scaled.head(SEARCH_SAMPLES);
         numerators,
         model.denominator(),
         model.delay(),
-        model.wiener().rescaled(new Scale(0, 1 / size), output), new Saturation(output.out(model.limits().low()), output.out(model.limits().high())));
+        model.wiener().rescaled(new Scale(0, 1 / size), output),
+        new Saturation(output.out(model.limits().low()), output.out(model.limits().high())));
   }
 
   private void begin(int[] delays) {
@@ -188,7 +195,8 @@ Samples head = scaled.head(SEARCH_SAMPLES);
         request.delay() == HwOrders.FREE && delay <= most.delay();
         delay += 1 + delay / 8) {
       HwOrders simple = new HwOrders(1, 0, delay, Math.min(2, most.hammerstein()), 1, false);
-      double squares = new HwRefinement(HwStarts.cold(few, simple).model(), few, limits).run(5).squares();
+      double squares =
+          new HwRefinement(HwStarts.cold(few, simple).model(), few, limits).run(5).squares();
       if (squares < least) {
         least = squares;
         best = delay;

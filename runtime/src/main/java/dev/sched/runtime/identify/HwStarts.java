@@ -54,7 +54,8 @@ final class HwStarts {
     Arrays.setAll(numerators, i -> Arrays.copyOfRange(b, i * length, (i + 1) * length));
     StaticMap wiener =
         resized(from.wiener(), z, samples.output(), orders.wiener(), orders.piecewise());
-    return new HwModel(maps, numerators, denominator, orders.delay(), wiener, Saturation.NONE); }
+    return new HwModel(maps, numerators, denominator, orders.delay(), wiener, Saturation.NONE);
+  }
 
   private static StaticMap resized(
       StaticMap map, double[] x, double[] y, int order, boolean piecewise) {
@@ -104,7 +105,8 @@ final class HwStarts {
           parts.getV().getColumnVector(0).mapMultiply(parts.getNorm() * unit[0]).toArray();
     }
     double[] z =
-        new HwModel(maps, numerators, a, orders.delay(), maps.get(0), Saturation.NONE).linear(samples.inputs());
+        new HwModel(maps, numerators, a, orders.delay(), maps.get(0), Saturation.NONE)
+            .linear(samples.inputs());
     StaticMap wiener =
         MapParameters.through(z, samples.output(), orders.wiener(), orders.piecewise());
     double squares =
@@ -112,7 +114,8 @@ final class HwStarts {
             .filter(error -> !Double.isNaN(error))
             .map(error -> error * error)
             .sum();
-    return new HwRefinement.Fit(new HwModel(maps, numerators, a, orders.delay(), wiener, Saturation.NONE), squares);
+    return new HwRefinement.Fit(
+        new HwModel(maps, numerators, a, orders.delay(), wiener, Saturation.NONE), squares);
   }
 
   /** The denominator of the linear model that best predicts one step ahead. */

@@ -2,15 +2,21 @@ package dev.sched.runtime.identify;
 
 import java.util.Arrays;
 
-/** The limits at which an output is cut off, as by a sensor's range or an overflow; else infinite. */
+/**
+ * The limits at which an output is cut off, as by a sensor's range or an overflow; else infinite.
+ */
 public record Saturation(double low, double high) {
   static final Saturation NONE = new Saturation(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   private static final int LEAST_SAMPLES = 5;
 
-  /** An extreme is a limit if the output stays at it, far more than at the next level, while an input moves. */
+  /**
+   * An extreme is a limit if the output stays at it, far more than at the next level, while an
+   * input moves.
+   */
   static Saturation of(Samples samples) {
-    double[] levels = Arrays.stream(samples.output()).filter(y -> !Double.isNaN(y)).distinct().sorted().toArray();
+    double[] levels =
+        Arrays.stream(samples.output()).filter(y -> !Double.isNaN(y)).distinct().sorted().toArray();
     int top = levels.length - 1;
     return top < 2
         ? NONE

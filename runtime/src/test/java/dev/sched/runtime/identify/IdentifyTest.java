@@ -130,7 +130,9 @@ class IdentifyTest {
     for (boolean piecewise : new boolean[] {false, true}) {
       var refinement =
           new HwRefinement(
-              HwStarts.cold(samples, new HwOrders(3, 1, 1, 3, 3, piecewise)).model(), samples, Saturation.NONE);
+              HwStarts.cold(samples, new HwOrders(3, 1, 1, 3, 3, piecewise)).model(),
+              samples,
+              Saturation.NONE);
       double[] point = refinement.parameters();
       LeastSquares.Linearised at = refinement.linearise(point);
       for (int j = 0; j < point.length; j++) {

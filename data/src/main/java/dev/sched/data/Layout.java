@@ -6,6 +6,7 @@ import dev.sched.data.cell.Units;
 import dev.sched.data.cell.Zones;
 import dev.sched.data.format.Sheet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +67,14 @@ final class Layout {
     while (sheet.style() != Sheet.Style.TREE && end > body && isFooter(end - 1)) {
       end--;
     }
-    return IntStream.range(body, end).filter(row -> !isComment(row) && !isHeader(row)).toArray();
+    int[] rows = new int[Math.max(0, end - body)];
+    int count = 0;
+    for (int row = body; row < end; row++) {
+      if (Character.isDigit(sheet.initial(row)) || (!isComment(row) && !isHeader(row))) {
+        rows[count++] = row;
+      }
+    }
+    return Arrays.copyOf(rows, count);
   }
 
   /** Gives each column the kind that most of its cells have, over the rows that hold a number. */

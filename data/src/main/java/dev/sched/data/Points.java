@@ -44,8 +44,12 @@ final class Points {
 
   /** Sorts by time, and leaves one value for each. */
   void sort(ZoneId zone, boolean zoneKnown, List<String> notes) {
-    if (IntStream.range(0, size())
-        .allMatch(i -> starts[i] > (i == 0 ? Readings.UNKNOWN : starts[i - 1]))) {
+    int sorted = 0;
+    while (sorted < size()
+        && starts[sorted] > (sorted == 0 ? Readings.UNKNOWN : starts[sorted - 1])) {
+      sorted++;
+    }
+    if (sorted == size()) {
       return;
     }
     int[] order =

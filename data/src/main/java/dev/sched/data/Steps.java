@@ -6,7 +6,6 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Works out how long each value holds where the file gives only one time per row. A longer distance
@@ -33,7 +32,8 @@ final class Steps {
           0,
           "one row does not tell how long its value holds; " + Options.say(ReadOption.STEP, "1h"));
     }
-    long[] distances = IntStream.range(1, size).mapToLong(i -> stamps[i] - stamps[i - 1]).toArray();
+    long[] distances = new long[size - 1];
+    Arrays.setAll(distances, i -> stamps[i + 1] - stamps[i]);
     long usual = givenStep > 0 ? givenStep : commonest(distances);
     long[] steps = givenStep > 0 ? new long[0] : steps(stamps, distances, usual);
     Period period = usual >= 23 * HOUR ? calendarPeriod(stamps, usual, zone) : Period.ZERO;

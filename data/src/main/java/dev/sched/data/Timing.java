@@ -82,7 +82,7 @@ final class Timing {
         "The times are those of " + table.names(IntStream.of(time.parts()).boxed().toList()) + ".");
     chooseZone(readings);
     String given = table.options().get(ReadOption.STAMPS);
-    boolean ranges = Arrays.stream(readings.localEnd).anyMatch(end -> end != Readings.UNKNOWN);
+    boolean ranges = time.end >= 0 || readings.localEnd[0] != Readings.UNKNOWN;
     stampsEnd =
         !ranges
             && (given != null
@@ -98,7 +98,9 @@ final class Timing {
     }
     CivilTime civil = new CivilTime(readings, zone, stampsEnd);
     stamps = civil.instants(hasValue);
-    Arrays.setAll(ends, civil::end);
+    if (ranges || time.slot >= 0 || time.clock >= 0) {
+      Arrays.setAll(ends, civil::end);
+    }
   }
 
   /** Hours written 1:00 to 24:00 are numbered hours; if so, sets the readings back to midnight. */
@@ -120,15 +122,19 @@ final class Timing {
 
   /** Whole days that run from one step after midnight to midnight are likely stamped at ends. */
   private void questionStamps(Readings readings) {
-    long first = Arrays.stream(readings.local).min().orElse(0);
-    long last = Arrays.stream(readings.local).max().orElse(0);
+    long earliest = Long.MAX_VALUE;
+    long last = Long.MIN_VALUE;
+    for (long local : readings.local) {
+      earliest = Math.min(earliest, local);
+      last = Math.max(last, local);
+    }
+    if (last % 86_400 != 0) {
+      return;
+    }
+    long first = earliest;
     long step = Arrays.stream(readings.local).filter(t -> t > first).min().orElse(first) - first;
     boolean named = IntStream.of(time.parts()).anyMatch(time::isStart);
-    if (step == 0
-        || step > 3600
-        || Math.floorMod(first, 86_400) != step
-        || last % 86_400 != 0
-        || named) {
+    if (step == 0 || step > 3600 || Math.floorMod(first, 86_400) != step || named) {
       return;
     }
     String doubt =

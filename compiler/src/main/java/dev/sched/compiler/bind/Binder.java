@@ -176,10 +176,13 @@ public final class Binder {
 
   private static double factor(TimeSeries data, Definition.Series series) {
     String stated = data.unit();
-    if (stated == null) {
+    Unit wanted = series.head().unit();
+    String currency = data.currency();
+    if (stated == null && (currency == null || wanted.dimensions().containsKey(currency))) {
       return 1;
     }
-    Unit wanted = series.head().unit();
+    // A file that names only its currency cannot be in another.
+    stated = stated == null ? String.valueOf(currency) : stated;
     Unit found = stated.equals(wanted.text()) ? wanted : Units.parse(stated).orElse(null);
     if (found == null || !found.sameDimension(wanted)) {
       String target = wanted.isPlain() ? "a plain number" : wanted.text();

@@ -64,6 +64,12 @@ public final class Sheet {
         : chunk.text().substring(chunk.cellStarts()[at], chunk.cellStarts()[at + 1]);
   }
 
+  /** The first character of a row's first cell that is not empty. */
+  public char initial(int row) {
+    Chunk chunk = chunks.get(row / CHUNK);
+    return chunk.text().charAt(chunk.cellStarts()[chunk.firstCells()[row % CHUNK]]);
+  }
+
   public List<String> row(int row) {
     List<String> cells = new ArrayList<>();
     for (int column = 0; column < width(row); column++) {

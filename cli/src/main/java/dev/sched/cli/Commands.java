@@ -26,6 +26,7 @@ final class Commands {
     return List.of(
         new SolveCommand(),
         new RollCommand(),
+        new SweepCommand(),
         new DataCommand(),
         new FitCommand(),
         new CheckCommand(),

@@ -36,6 +36,12 @@ final class StateFlags {
   /** Checks the command's one MODEL, starts it from the state, and shows its warnings. */
   static Start load(CommandLine line, Terminal terminal) {
     Request request = ModelFlags.request(line, Flags.onlyArgument(line, "MODEL file"));
+    Start start = Start.of(request, state(line));
+    terminal.report(start.loaded().warnings());
+    return start;
+  }
+
+  static @Nullable PlantState state(CommandLine line) {
     String file = Flags.text(line, "state");
     PlantState state = file == null ? null : StateFile.read(Path.of(file));
     for (Map.Entry<String, String> measured : Flags.pairs(line, "measured").entrySet()) {
@@ -44,9 +50,7 @@ final class StateFlags {
       }
       state = Measurements.apply(state, measured.getKey(), measured.getValue());
     }
-    Start start = Start.of(request, state);
-    terminal.report(start.loaded().warnings());
-    return start;
+    return state;
   }
 
   /** The seconds at which to save the state; null for the end. */

@@ -41,6 +41,13 @@ public final class Outcomes implements Detail {
     this.proven = proven;
   }
 
+  /** The objective in each scenario. */
+  public Map<String, Double> byName() {
+    Map<String, Double> named = new LinkedHashMap<>();
+    scenarios.names().forEach(name -> named.put(name, values[named.size()]));
+    return named;
+  }
+
   /** The value of the stochastic solution; NaN where the mean gives no plan to compare with. */
   public double stochasticValue() {
     Plan plan = meanValue.plan();

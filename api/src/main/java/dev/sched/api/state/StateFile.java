@@ -67,8 +67,7 @@ public final class StateFile {
             .collect(Collectors.joining(",", "  \"entries\": {", "\n  }\n}\n"));
   }
 
-  /** An entry's members, as the file has them. */
-  public static Map<String, Object> members(PlantState.Entry entry) {
+  private static Map<String, Object> members(PlantState.Entry entry) {
     Map<String, Object> members = new LinkedHashMap<>();
     if (entry instanceof PlantState.Quantity x) {
       members.put("kind", x.kind().name().toLowerCase(Locale.ROOT));
@@ -193,7 +192,8 @@ public final class StateFile {
             : json(value));
   }
 
-  private static String json(Object value) {
+  /** Any value as JSON text. */
+  public static String json(Object value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       Json.write(value, bytes);

@@ -1,0 +1,119 @@
+package dev.sched.api;
+
+import dev.sched.api.solve.Task;
+import dev.sched.runtime.solve.Settings;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/** How to solve. Options never change: each setter returns new ones. */
+public final class Options {
+  private static final int MOST_THREADS = 256;
+
+  /** The library that solves linear programs. */
+  public enum Solver {
+    /** HiGHS, a native library. */
+    HIGHS,
+    /** ojAlgo, in pure Java. */
+    OJALGO
+  }
+
+  /** The path that a model takes, as with {@code --method}. */
+  public enum Method {
+    /** The MILP path wherever it is exact, and otherwise the global one. */
+    AUTO,
+    /** One MILP over the whole horizon. */
+    MILP,
+    /** A MILP decomposed over time. */
+    LAGRANGIAN,
+    /** Spatial branch and bound. */
+    GLOBAL
+  }
+
+  private final Task task;
+
+  private Options(Task task) {
+    this.task = task;
+  }
+
+  /** A gap of 1e-4, no time limit, all cores, and HiGHS. */
+  public static Options defaults() {
+    return new Options(Task.of(Settings.ofGap(1e-4), Double.POSITIVE_INFINITY))
+        .threads(Runtime.getRuntime().availableProcessors());
+  }
+
+  /** Stops at this proven gap, relative to the objective. */
+  public Options gap(double gap) {
+    if (!(gap >= 0) || Double.isInfinite(gap)) {
+      throw new IllegalArgumentException("the gap must be 0 or more, not " + gap);
+    }
+    Settings x = task.settings();
+    return with(new Settings(gap, x.threads(), x.backend(), x.method()));
+  }
+
+  /** Stops after this long, with the best schedule so far. */
+  public Options timeLimit(Duration limit) {
+    if (limit.isNegative()) {
+      throw new IllegalArgumentException("the time limit must be 0 or more, not " + limit);
+    }
+    return new Options(
+        new Task(
+            task.settings(),
+            limit.toSeconds() + limit.toNanosPart() / 1e9,
+            task.cancelled(),
+            task.listener()));
+  }
+
+  /** Uses at most this many threads. */
+  public Options threads(int threads) {
+    if (threads < 1) {
+      throw new IllegalArgumentException("the threads must be 1 or more, not " + threads);
+    }
+    Settings x = task.settings();
+    return with(new Settings(x.gap(), Math.min(threads, MOST_THREADS), x.backend(), x.method()));
+  }
+
+  /** Uses this library for linear programs. */
+  public Options solver(Solver solver) {
+    Settings x = task.settings();
+    return with(
+        new Settings(x.gap(), x.threads(), Settings.Backend.valueOf(solver.name()), x.method()));
+  }
+
+  /** Takes this path. */
+  public Options method(Method method) {
+    Settings x = task.settings();
+    return with(
+        new Settings(x.gap(), x.threads(), x.backend(), Settings.Method.valueOf(method.name())));
+  }
+
+  /** Reports progress, from the solver's threads. What the listener throws ends the solve. */
+  public Options onProgress(Consumer<Progress> listener) {
+    Objects.requireNonNull(listener);
+    return new Options(
+        new Task(
+            task.settings(),
+            task.seconds(),
+            task.cancelled(),
+            x -> listener.accept(new Progress(x.seconds(), x.objective(), x.bound()))));
+  }
+
+  /**
+   * Stops, with the best schedule so far, once the condition holds; it is asked often, from the
+   * solver's threads. Interrupting the thread that waits for the solve does the same.
+   */
+  public Options cancelWhen(BooleanSupplier condition) {
+    return new Options(
+        new Task(
+            task.settings(), task.seconds(), Objects.requireNonNull(condition), task.listener()));
+  }
+
+  Task task() {
+    return task;
+  }
+
+  private Options with(Settings settings) {
+    return new Options(new Task(settings, task.seconds(), task.cancelled(), task.listener()));
+  }
+}

@@ -1,0 +1,127 @@
+package dev.sched.api;
+
+import dev.sched.api.load.Feed;
+import dev.sched.api.roll.RollOptions;
+import dev.sched.api.roll.RollReport;
+import dev.sched.api.state.Spans;
+import dev.sched.compiler.model.Period;
+import dev.sched.data.SeriesAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/** How to roll a model over its horizon. Each setter returns a new one. */
+public final class Rolling {
+  /**
+   * A window that has been carried out.
+   *
+   * @param number counted from 1
+   * @param of how many the period has
+   * @param resumed whether an earlier run had solved it
+   */
+  public record Window(int number, int of, boolean resumed) {}
+
+  private final RollOptions options;
+  private final Consumer<Window> listener;
+
+  private Rolling(RollOptions options, Consumer<Window> listener) {
+    this.options = options;
+    this.listener = listener;
+  }
+
+  /**
+   * Looks a window ahead, and carries out the advance; spans such as {@code 48h} or {@code 7days}.
+   */
+  public static Rolling of(String window, String advance) {
+    return new Rolling(
+        RollOptions.of(span(window, "the window"), span(advance, "the advance")), each -> {});
+  }
+
+  /** Plans on these values of a series, one for each interval, and settles on the model's. */
+  public Rolling forecast(String series, double[] values) {
+    return feeding(Calls.feed(options.forecast(), series, values), options.actual());
+  }
+
+  /** Plans on a file in place of a series, and settles on the model's. */
+  public Rolling forecast(String series, Path file) {
+    return feeding(
+        Calls.feed(options.forecast(), series, new SeriesAddress(file, null, Map.of())),
+        options.actual());
+  }
+
+  /** Plans on the model's series or its scenarios, and settles on these values. */
+  public Rolling actual(String series, double[] values) {
+    return feeding(options.forecast(), Calls.feed(options.actual(), series, values));
+  }
+
+  /** Plans on the model's series or its scenarios, and settles on a file. */
+  public Rolling actual(String series, Path file) {
+    return feeding(
+        options.forecast(),
+        Calls.feed(options.actual(), series, new SeriesAddress(file, null, Map.of())));
+  }
+
+  /** Lets each window see the actual data this far, as day-ahead prices are seen. */
+  public Rolling known(String span) {
+    RollOptions x = options;
+    return with(
+        new RollOptions(
+            x.window(),
+            x.advance(),
+            span(span, "what is known"),
+            x.forecast(),
+            x.actual(),
+            x.foresightSeconds(),
+            x.folder()));
+  }
+
+  /** Gives the one solve of the whole period, which yields the bound, this long; zero skips it. */
+  public Rolling foresight(Duration limit) {
+    RollOptions x = options;
+    double seconds = Math.max(0, limit.toSeconds() + limit.toNanosPart() / 1e9);
+    return with(
+        new RollOptions(
+            x.window(), x.advance(), x.known(), x.forecast(), x.actual(), seconds, x.folder()));
+  }
+
+  /** Keeps each window in a folder, and goes on from those that the same run has left there. */
+  public Rolling resumeIn(Path folder) {
+    return with(options.in(folder));
+  }
+
+  /** Reports each window once it is carried out. */
+  public Rolling onWindow(Consumer<Window> listener) {
+    return new Rolling(options, Objects.requireNonNull(listener));
+  }
+
+  RollOptions options() {
+    return options;
+  }
+
+  void report(RollReport.Entry entry) {
+    listener.accept(new Window(entry.number(), entry.of(), entry.resumed()));
+  }
+
+  private Rolling feeding(Feed forecast, Feed actual) {
+    RollOptions x = options;
+    return with(
+        new RollOptions(
+            x.window(),
+            x.advance(),
+            x.known(),
+            forecast,
+            actual,
+            x.foresightSeconds(),
+            x.folder()));
+  }
+
+  private Rolling with(RollOptions changed) {
+    return new Rolling(changed, listener);
+  }
+
+  private static Period span(String text, String subject) {
+    return Calls.direct(() -> Spans.period(text, subject));
+  }
+}

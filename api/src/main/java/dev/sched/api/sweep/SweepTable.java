@@ -1,0 +1,183 @@
+package dev.sched.api.sweep;
+
+import dev.sched.api.output.AtomicFiles;
+import dev.sched.api.output.Json;
+import dev.sched.api.solve.Wording;
+import dev.sched.runtime.solve.Settings;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/** The cases of a study as one table: for a terminal, a spreadsheet or a script. */
+public record SweepTable(Study study, List<CaseResult> cases) {
+  private static final int FORMAT = 1;
+  private static final int MOST_LINES = 60;
+
+  /** Writes the table and its chart; returns the files' names. */
+  public List<String> write(Path folder) {
+    Map<Path, AtomicFiles.Content> files = new LinkedHashMap<>();
+    files.put(folder.resolve("sweep.csv"), this::writeCsv);
+    files.put(
+        folder.resolve("sweep.svg"),
+        out -> out.write(new SweepChart(study, cases).svg().getBytes(StandardCharsets.UTF_8)));
+    files.put(folder.resolve("sweep.json"), out -> Json.write(json(), out));
+    AtomicFiles.write(files);
+    return files.keySet().stream().map(file -> String.valueOf(file.getFileName())).toList();
+  }
+
+  public Map<String, Object> json() {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("format", FORMAT);
+    json.put("unit", study.goal().unit().text());
+    json.put("sense", study.goal().maximize() ? "maximize" : "minimize");
+    double reference = reference();
+    json.put("cases", cases.stream().map(each -> json(each, reference)).toList());
+    return json;
+  }
+
+  /** The table in aligned columns, and a line that counts the cases. */
+  public List<String> summary() {
+    boolean savings = cases.stream().anyMatch(each -> !Double.isNaN(each.saving()));
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        Stream.concat(
+                study.axes().stream().map(Axis::name),
+                Stream.of(
+                    "status", heading(study.goal().name()), "difference", savings ? "saving" : ""))
+            .toList());
+    double reference = reference();
+    for (CaseResult x : cases.subList(0, Math.min(cases.size(), MOST_LINES))) {
+      rows.add(
+          Stream.concat(
+                  x.values().values().stream().map(Wording::excerpt),
+                  Stream.of(
+                      x.status(),
+                      number(x.objective()),
+                      number(x.objective() - reference),
+                      number(x.saving())))
+              .toList());
+    }
+    int[] widths = new int[rows.get(0).size()];
+    Arrays.setAll(
+        widths, column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));
+    List<String> lines = new ArrayList<>();
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder();
+      for (int column = 0; column < widths.length; column++) {
+        String padding = " ".repeat(widths[column] - row.get(column).length());
+        line.append(
+                column <= study.axes().size()
+                    ? row.get(column) + padding
+                    : padding + row.get(column))
+            .append("  ");
+      }
+      lines.add(line.toString().stripTrailing());
+    }
+    if (cases.size() > MOST_LINES) {
+      lines.add("and " + (cases.size() - MOST_LINES) + " more, which --out and --json list");
+    }
+    Map<String, Long> counts =
+        cases.stream()
+            .collect(
+                Collectors.groupingBy(
+                    CaseResult::status, LinkedHashMap::new, Collectors.counting()));
+    lines.add(
+        Wording.count(cases.size(), "case")
+            + ": "
+            + counts.entrySet().stream()
+                .map(count -> count.getValue() + " " + count.getKey())
+                .collect(Collectors.joining(", ")));
+    return lines;
+  }
+
+  private static Map<String, Object> json(CaseResult x, double reference) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("case", x.number());
+    json.put("values", x.values());
+    json.put("status", x.status());
+    json.put("objective", x.objective());
+    json.put("difference", x.objective() - reference);
+    json.put("bound", x.bound());
+    json.put("gap", x.gap());
+    json.put("saving", x.saving());
+    json.put("seconds", x.seconds());
+    json.put("resumed", x.resumed());
+    json.put("folder", x.folder());
+    json.put("message", x.message());
+    return json;
+  }
+
+  private void writeCsv(OutputStream out) throws IOException {
+    CSVPrinter csv =
+        new CSVPrinter(
+            new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)),
+            CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+    List<Object> head = new ArrayList<>(List.of("case"));
+    study.axes().forEach(axis -> head.add(inert(axis.name())));
+    Collections.addAll(
+        head,
+        "status",
+        heading("objective"),
+        heading("difference"),
+        heading("bound"),
+        "gap",
+        heading("saving"),
+        "seconds",
+        "folder",
+        "message");
+    csv.printRecord(head);
+    double reference = reference();
+    for (CaseResult x : cases) {
+      List<Object> row = new ArrayList<>(List.of(x.number()));
+      x.values().values().forEach(value -> row.add(inert(value)));
+      row.add(x.status());
+      DoubleStream.of(
+              x.objective(), x.objective() - reference, x.bound(), x.gap(), x.saving(), x.seconds())
+          .forEach(value -> row.add(Double.isFinite(value) ? Double.toString(value) : ""));
+      Collections.addAll(row, x.folder(), inert(x.message()));
+      csv.printRecord(row);
+    }
+    csv.flush();
+  }
+
+  /** The objective of the first case that has one, from which the others' differences count. */
+  private double reference() {
+    return cases.stream()
+        .mapToDouble(CaseResult::objective)
+        .filter(Double::isFinite)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  private String heading(String name) {
+    String unit = study.goal().unit().text();
+    return unit.isEmpty() ? name : name + " [" + unit + "]";
+  }
+
+  private static String number(double value) {
+    return Double.isFinite(value)
+        ? Wording.number(Math.abs(value) < Settings.ABSOLUTE_GAP ? 0 : value)
+        : "";
+  }
+
+  /** Keeps a spreadsheet from taking text for a formula. */
+  private static String inert(String text) {
+    return text.matches("(?s)\\s*[-=+@].*") && !text.matches("[-+]?[0-9.]+([eE][-+]?[0-9]+)?")
+        ? "'" + text
+        : text;
+  }
+}

@@ -8,9 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Branch and bound over any back end's LPs: best first with plunging, and pseudocosts. A node whose
- * LP fails keeps its parent's bound, so that numerical trouble never passes for proof.
+ * LP fails keeps its parent's bound, so that numerical trouble never passes for proof. It has no
+ * cuts and no presolve, which makes it the quicker way for a small program with a tight relaxation.
  */
-final class BranchAndBound {
+public final class BranchAndBound {
   private static final double WHOLE = 1e-7;
 
   /** A column's range, on top of those of the parents. */
@@ -31,7 +32,8 @@ final class BranchAndBound {
   private double closedBound = Double.POSITIVE_INFINITY;
   private long nodes;
 
-  BranchAndBound(LpBackend backend, LinearProgram program, MilpRequest request, Control control) {
+  public BranchAndBound(
+      LpBackend backend, LinearProgram program, MilpRequest request, Control control) {
     this.backend = backend;
     this.program = program;
     this.request = request;
@@ -41,38 +43,44 @@ final class BranchAndBound {
     this.trials = new int[2][program.columns()];
   }
 
-  static boolean isSolution(LinearProgram program, double[] point) {
+  /** Whether the point is whole where it must be, and meets all rows and bounds. */
+  public static boolean isSolution(LinearProgram program, double[] point) {
     for (int column : program.integerColumns()) {
       if (!(Math.abs(point[column] - Math.rint(point[column])) <= WHOLE)) {
         return false;
       }
     }
-    return program.violation(point) <= 1e-7;
+    return program.violation(point) <= 1e-6;
   }
 
-  MilpSolution solve() {
+  public MilpSolution solve() {
+    try (LpSession session = backend.open(program)) {
+      return solve(session);
+    }
+  }
+
+  /** Searches in a session that holds the program, and leaves the session's bounds changed. */
+  public MilpSolution solve(LpSession session) {
     double[] start = request.start();
     if (start != null && isSolution(program, start)) {
       keep(start.clone());
     }
     Node node = new Node(null, -1, 0, 0, Double.NEGATIVE_INFINITY, 0);
-    try (LpSession session = backend.open(program)) {
-      while (node != null && !isDone()) {
-        Node child = null;
-        if (request.closes(objective, node.bound())) {
-          closedBound = Math.min(closedBound, node.bound());
-        } else {
-          restrict(session, node);
-          LpSolution solution = session.solve(control);
-          if (solution.state() == LpSolution.State.UNBOUNDED && nodes == 0) {
-            return Recession.decide(backend, program, control);
-          }
-          nodes++;
-          child = expand(node, solution, session.program());
+    while (node != null && !isDone()) {
+      Node child = null;
+      if (request.closes(objective, node.bound())) {
+        closedBound = Math.min(closedBound, node.bound());
+      } else {
+        restrict(session, node);
+        LpSolution solution = session.solve(control);
+        if (solution.state() == LpSolution.State.UNBOUNDED && nodes == 0) {
+          return Recession.decide(backend, program, control);
         }
-        node = child == null ? open.poll() : child;
-        control.report(new Control.Progress(objective, bound(node), nodes));
+        nodes++;
+        child = expand(node, solution, session.program());
       }
+      node = child == null ? open.poll() : child;
+      control.report(new Control.Progress(objective, bound(node), nodes));
     }
     double bound = bound(node);
     if (best == null) {
@@ -106,7 +114,12 @@ final class BranchAndBound {
       lowers[at.column()] = Math.max(lowers[at.column()], at.lower());
       uppers[at.column()] = Math.min(uppers[at.column()], at.upper());
     }
-    session.setBounds(lowers, uppers);
+    for (int column : integers) {
+      if (lowers[column] != session.program().lower(column)
+          || uppers[column] != session.program().upper(column)) {
+        session.setBounds(column, lowers[column], uppers[column]);
+      }
+    }
   }
 
   /** Closes or splits a solved node, and returns the child to plunge into. */

@@ -53,8 +53,6 @@ final class HighsApi {
 
   static native int Highs_getModelStatus(long highs);
 
-  static native int Highs_getSimplexIterationCount(long highs);
-
   static native int Highs_setStringOptionValue(long highs, String option, String value);
 
   static native int Highs_setIntOptionValue(long highs, String option, int value);

@@ -76,7 +76,12 @@ final class HighsInstance implements AutoCloseable {
     // The limit is compared with a clock that otherwise runs on from solve to solve.
     HighsApi.Highs_zeroAllClocks(handle());
     set("time_limit", seconds);
-    HighsApi.Highs_run(handle);
+    NativeOutput.mute();
+    try {
+      HighsApi.Highs_run(handle);
+    } finally {
+      NativeOutput.unmute();
+    }
     return HighsApi.Highs_getModelStatus(handle);
   }
 

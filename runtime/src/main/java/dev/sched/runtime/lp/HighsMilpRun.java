@@ -91,7 +91,7 @@ final class HighsMilpRun {
 
   private int run() {
     HighsApi.Listener listener = (event, message, out, in, data) -> observe(event, out, in);
-    NativeOutput.mute();
+
     try (HighsInstance highs = new HighsInstance(program, true)) {
       highs.set("mip_rel_gap", request.gap());
       highs.set("mip_abs_gap", request.absoluteGap());
@@ -117,7 +117,7 @@ final class HighsMilpRun {
       nodes = Math.max(0, count[0]);
       return status;
     } finally {
-      NativeOutput.unmute();
+
       Reference.reachabilityFence(listener);
     }
   }

@@ -147,7 +147,7 @@ final class HighsSession extends LpSession {
     if (state == State.FAILED) {
       state = runAfresh(control);
     }
-    int iterations = Math.max(0, HighsApi.Highs_getSimplexIterationCount(highs.handle()));
+    int iterations = Math.max(0, highs.info("simplex_iteration_count"));
     if (state != State.OPTIMAL
         && (state != State.LIMIT || highs.info("dual_solution_status") == 0)) {
       return LpSolution.without(state, iterations);

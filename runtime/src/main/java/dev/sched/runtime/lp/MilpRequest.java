@@ -24,6 +24,10 @@ public record MilpRequest(
         gap, Settings.ABSOLUTE_GAP, null, Integer.MAX_VALUE, Double.NEGATIVE_INFINITY, Map.of());
   }
 
+  public MilpRequest withGap(double value) {
+    return new MilpRequest(value, absoluteGap, start, nodeLimit, target, tuning);
+  }
+
   public MilpRequest withAbsoluteGap(double value) {
     return new MilpRequest(gap, value, start, nodeLimit, target, tuning);
   }

@@ -6,8 +6,8 @@ import com.sun.jna.Pointer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * HiGHS 1.12 prints a stray line when it repairs a MILP solution, whatever its options say. So
- * while a MILP is being solved, C's {@code stdout} points to the null device. Java's own output
+ * HiGHS 1.12 prints stray lines at some time limits and when it repairs a solution, whatever its
+ * options say. So while it runs, C's {@code stdout} points to the null device. Java's own output
  * does not pass through that variable. Windows has no such variable, and is left as it is.
  */
 final class NativeOutput {

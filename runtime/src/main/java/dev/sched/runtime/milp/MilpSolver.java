@@ -1,5 +1,6 @@
 package dev.sched.runtime.milp;
 
+import dev.sched.runtime.decompose.TimeDecomposition;
 import dev.sched.runtime.graph.Graph;
 import dev.sched.runtime.graph.Op;
 import dev.sched.runtime.graph.Problem;
@@ -26,8 +27,12 @@ public final class MilpSolver implements Solver {
     Reformulation form = Reformulation.of(problem);
     Scaling scaling = new Scaling(form);
     Incumbent incumbent = new Incumbent(problem, form, scaling, backend);
+    ExactSearch.Engine engine =
+        settings.method() == Settings.Method.MILP
+            ? backend::solve
+            : new TimeDecomposition(backend, form.stages(), settings)::solve;
     ExactSearch search =
-        new ExactSearch(scaling, form.guards(), incumbent, backend::solve, settings, control);
+        new ExactSearch(scaling, form.guards(), incumbent, engine, settings, control);
     double bound =
         search.run(start == null ? null : hint(start, scaling, incumbent, backend, control));
     double objective = incumbent.objective();

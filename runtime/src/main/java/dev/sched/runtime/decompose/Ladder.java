@@ -1,0 +1,154 @@
+package dev.sched.runtime.decompose;
+
+import org.jspecify.annotations.Nullable;
+
+/** Alternates better schedules and better bounds, over ever longer windows and slots. */
+final class Ladder {
+  private static final int SHORTEST = 4;
+  private static final int FRACTIONS_PER_SLOT = 12;
+  private static final int ROWS_PER_SLOT = 4000;
+
+  /** A round that closes less of the gap than this is idle. */
+  private static final double STALLED = 0.05;
+
+  /** Past this size the whole program is a last resort. */
+  private static final int TOO_MANY_ROWS = 50_000;
+
+  private static final int MOST_STEPS = 20;
+
+  private final Staged staged;
+  private final Relaxation relaxation;
+  private final Subproblems subproblems;
+  private final Workers workers;
+  private final Standing standing;
+  private final int length;
+
+  Ladder(
+      Staged staged,
+      Relaxation relaxation,
+      Subproblems subproblems,
+      Workers workers,
+      Standing standing) {
+    this.staged = staged;
+    this.relaxation = relaxation;
+    this.subproblems = subproblems;
+    this.workers = workers;
+    this.standing = standing;
+    this.length = firstLength(staged, relaxation);
+  }
+
+  /** The periods that hold about as many fractions as a small search can settle. */
+  static int firstLength(Staged staged, Relaxation relaxation) {
+    long periods = staged.periods();
+    long byFractions =
+        FRACTIONS_PER_SLOT * periods / Math.max(1, relaxation.fractions(staged.program));
+    long byRows = ROWS_PER_SLOT * periods / Math.max(1, staged.program.rows());
+    return (int)
+        Math.max(
+            Math.max(SHORTEST, 2 * staged.reach()),
+            Math.min(periods, Math.min(byFractions, byRows)));
+  }
+
+  /**
+   * Keeps the relaxation's prices, and gains by length: slots that disagree are merged. The side
+   * that has lately closed more of the gap per node goes next.
+   */
+  void climb() {
+    if (length > staged.periods() / 4 || standing.isOver()) {
+      return;
+    }
+    offer(new RollingDive(staged, relaxation, subproblems).run(length, standing.share(1)));
+    if (standing.isOver()) {
+      return;
+    }
+    Slots slots = new Slots(staged, relaxation, length, subproblems);
+    Side dual = new Side();
+    Side primal = new Side();
+    for (int rung = 0; !standing.isOver() && !(dual.isSpent() && primal.isSpent()); rung++) {
+      double[] best = standing.best();
+      if (rung > 1
+          && best != null
+          && (dual.isSpent() || (!primal.isSpent() && primal.rate > dual.rate))) {
+        int window = (int) (length * Math.pow(1.5, primal.rounds));
+        primal.run(
+            window <= staged.periods() / 2,
+            () -> offer(Sweep.improve(staged, best, window, subproblems, standing.share(0.4))));
+      } else if (dual.isSpent()) {
+        return;
+      } else {
+        dual.run(rung == 0 || slots.merge(2 * staged.periods() / 3), () -> solve(slots));
+      }
+    }
+  }
+
+  /** Kelley's scheme: subgradient steps on the prices, and longer slots once those stall. */
+  void climbByMultipliers() {
+    int first = Math.min(length, staged.periods() / 2);
+    Slots slots = new Slots(staged, relaxation, first, subproblems);
+    double best = solve(slots);
+    if (!standing.isOver()) {
+      offer(new RollingDive(staged, relaxation, subproblems).run(first, standing.share(1)));
+    }
+    for (int window = first; !standing.isOver(); window += window / 2) {
+      double bound = best;
+      double theta = 1;
+      for (int step = 0; step < MOST_STEPS && theta > 0.1 && !standing.isOver(); step++) {
+        double aim = Math.min(standing.objective(), best + 0.1 * Math.abs(best));
+        if (!Double.isFinite(bound) || !slots.step(theta * (aim - bound))) {
+          break;
+        }
+        bound = solve(slots);
+        theta = bound > best ? theta : theta / 2;
+        best = Math.max(best, bound);
+      }
+      double[] schedule = standing.best();
+      if (schedule != null && !standing.isOver()) {
+        offer(Sweep.improve(staged, schedule, window, subproblems, standing.share(0.4)));
+      }
+      if (standing.isOver() || !slots.merge(2 * staged.periods() / 3)) {
+        return;
+      }
+      best = solve(slots);
+    }
+  }
+
+  /** Raises the bound, and tries the slots' integers as a schedule. */
+  private double solve(Slots slots) {
+    double bound = slots.solve(workers, standing.best(), standing.share(0.4));
+    standing.raise(bound);
+    offer(slots.joined(bound).values());
+    return bound;
+  }
+
+  private void offer(double @Nullable [] point) {
+    standing.offer(point);
+    if (point != null && !standing.isOver()) {
+      standing.offer(subproblems.polish(staged.program, point, standing.share(0.5)));
+    }
+  }
+
+  /** The record of the work on the bound, or on the schedule. */
+  private final class Side {
+    private double rate = Double.POSITIVE_INFINITY;
+    private int rounds;
+    private int idle;
+
+    void run(boolean possible, Runnable work) {
+      if (!possible) {
+        idle = Integer.MAX_VALUE;
+        return;
+      }
+      double gap = standing.objective() - standing.bound();
+      long nodes = subproblems.nodes();
+      work.run();
+      double gain = Double.isFinite(gap) ? gap - (standing.objective() - standing.bound()) : 0;
+      rate = gain / (1 + subproblems.nodes() - nodes);
+      idle = gain > STALLED * gap ? 0 : idle + 1;
+      rounds++;
+    }
+
+    boolean isSpent() {
+      return idle >= (staged.program.rows() < TOO_MANY_ROWS ? 2 : 5);
+    }
+  }
+}

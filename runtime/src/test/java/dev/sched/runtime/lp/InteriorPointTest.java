@@ -1,0 +1,58 @@
+package dev.sched.runtime.lp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sched.runtime.solve.Control;
+import dev.sched.runtime.solve.Settings;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class InteriorPointTest {
+  private static final double INF = Double.POSITIVE_INFINITY;
+  private static final int STEPS = 400;
+
+  /** A store with a peak charge (a dense column), a budget (a dense row) and repeated rows. */
+  private static LinearProgram store(int seed, double budget) {
+    Random random = new Random(seed);
+    LinearProgram program = new LinearProgram();
+    int[] flows =
+        IntStream.range(0, STEPS)
+            .map(step -> program.addColumn(50 + 40 * random.nextGaussian(), -1, 3))
+            .toArray();
+    int peak = program.addColumn(900, 0, INF);
+    int level = program.addColumn(0, 2, 2);
+    for (int flow : flows) {
+      int next = program.addColumn(0, -INF, INF);
+      Row balance = new Row(new int[] {next, level, flow}, new double[] {1, -0.99, -1}, -1, -1);
+      program.addRow(balance);
+      program.addRow(balance);
+      program.addRow(new Row(new int[] {next}, new double[] {1}, 0, 9));
+      program.addRow(new Row(new int[] {peak, flow}, new double[] {1, -1}, 0, INF));
+      level = next;
+    }
+    program.addRow(
+        new Row(flows, DoubleStream.generate(() -> 1).limit(STEPS).toArray(), -INF, budget));
+    return program;
+  }
+
+  @Test
+  void agreesWithTheSimplex() {
+    for (int seed = 0; seed < 4; seed++) {
+      LinearProgram program = store(seed, 410);
+      InteriorPoint.Estimate estimate =
+          InteriorPoint.solve(program, 1e-7, Control.within(600)).orElseThrow();
+      try (LpSession session = LpBackend.of(Settings.Backend.HIGHS).open(program)) {
+        double optimum = session.solve(Control.within(600)).objective();
+        assertThat(estimate.bound()).isBetween(optimum - 1e-5 * Math.abs(optimum), optimum + 1e-5);
+        assertThat(program.violation(estimate.values())).isLessThan(1e-4);
+      }
+    }
+  }
+
+  @Test
+  void givesUpOnAnInfeasibleProgram() {
+    assertThat(InteriorPoint.solve(store(0, 100), 1e-7, Control.within(600))).isEmpty();
+  }
+}

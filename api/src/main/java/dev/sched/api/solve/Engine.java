@@ -3,6 +3,7 @@ package dev.sched.api.solve;
 import dev.sched.api.load.RequestException;
 import dev.sched.compiler.lower.Lowered;
 import dev.sched.grammar.Span;
+import dev.sched.runtime.chain.ChainSolver;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.milp.Linearity;
 import dev.sched.runtime.milp.MilpSolver;
@@ -46,7 +47,9 @@ public enum Engine {
   }
 
   public Solver solver() {
-    return this == GLOBAL ? new GlobalSolver() : new MilpSolver();
+    return this == GLOBAL
+        ? ChainSolver.before(new GlobalSolver())
+        : ChainSolver.beforeMilp(new MilpSolver());
   }
 
   public String label() {

@@ -52,6 +52,20 @@ final class Barrier {
     upperDual[at] = moves(at) ? mu / (upper[at] - value[at]) : 0;
   }
 
+  /** Raises the multipliers to at least this, which shortens the first steps from a poor start. */
+  void stiffen(double least) {
+    for (int at = 0; at < value.length; at++) {
+      lowerDual[at] =
+          lowerDual[at] > 0
+              ? Math.max(lowerDual[at], least / Math.max(1, value[at] - lower[at]))
+              : 0;
+      upperDual[at] =
+          upperDual[at] > 0
+              ? Math.max(upperDual[at], least / Math.max(1, upper[at] - value[at]))
+              : 0;
+    }
+  }
+
   double stiffness(int at) {
     return lowerDual[at] / (value[at] - lower[at]) + upperDual[at] / (upper[at] - value[at]);
   }

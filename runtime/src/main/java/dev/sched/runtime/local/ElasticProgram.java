@@ -7,6 +7,7 @@ import dev.sched.runtime.graph.Affine;
  * shortfall), where each row equals slack + excess - shortfall. It is feasible at every point.
  */
 final class ElasticProgram {
+  private static final double FIRST_STIFFNESS = 30;
   private static final int SLACK = 0;
   private static final int EXCESS = 1;
   private static final int SHORTFALL = 2;
@@ -87,6 +88,7 @@ final class ElasticProgram {
           mu,
           margin);
     }
+    barrier.stiffen(FIRST_STIFFNESS * mu);
     return defined;
   }
 

@@ -10,6 +10,9 @@ import java.util.function.BooleanSupplier;
  * (2006). The rows are elastic, so a blocked search restores feasibility in closed form.
  */
 final class InteriorPoint {
+  /** Progress below this share of the barrier's own offset is not worth waiting for. */
+  private static final double IDLE = 3e-4;
+
   static final double FIRST_PENALTY = 1e3;
   private static final double PENALTY_GROWTH = 1e3;
   private static final int PENALTY_RAISES = 2;
@@ -108,7 +111,9 @@ final class InteriorPoint {
     double share = search(slope);
     boolean consistent = before.infeasibility() < Math.max(mu, 1e-9);
     boolean idle =
-        consistent && Math.abs(before.merit() - current.merit()) <= noise(before) + 1e-4 * mu;
+        consistent
+            && Math.abs(before.merit() - current.merit())
+                <= noise(before) + IDLE * mu * barrier.value.length;
     idleSteps = idle ? idleSteps + 1 : 0;
     creeps = share < 1e-2 && !consistent ? creeps + 1 : 0;
     if (!consistent && (share == 0 || creeps >= CREEPS)) {

@@ -75,6 +75,7 @@ public final class LocalSolver {
       double[] lower, double[] upper, double[] start, double mu, Control control) {
     bestObjective = Double.POSITIVE_INFINITY;
     converged = false;
+    model.closeUp = false;
     Arrays.fill(multipliers, 0);
     if (!place(lower, upper, start) || !model.region.enter(lower, upper, point, model)) {
       return Optional.empty();
@@ -115,7 +116,14 @@ public final class LocalSolver {
       InteriorPoint method = new InteriorPoint(program, mu, control);
       boolean done = method.run(LAST_MU, ITERATIONS, this::consider);
       iterations += method.iterations();
-      if (round == 0 || bestObjective < before) {
+      if (done && !consider() && !model.closeUp) {
+        // Wide bounds made the rows' scales too coarse for the tolerance.
+        model.closeUp = true;
+        mu = WARM_MU;
+        keepMultipliers();
+        continue;
+      }
+      if (reached == Double.POSITIVE_INFINITY || bestObjective < before) {
         converged = done;
         keepMultipliers();
       }

@@ -23,6 +23,9 @@ final class SmoothModel {
   /** How far each node moves when the unknowns move by their own scales; 0 if it cannot. */
   final double[] scales;
 
+  /** Whether scales follow the size of the values, and not the width of the bounds. */
+  boolean closeUp;
+
   private final Graph graph;
   private final Interpreter interpreter;
   private final double[] partials;
@@ -70,10 +73,11 @@ final class SmoothModel {
 
   /** Gives each unknown a scale that is a power of two, so that scaling is exact. */
   void scaleUnknowns() {
+    double widest = closeUp ? 1 : 1e3;
     for (int node : structure.unknowns) {
       double size = Math.max(1, Math.abs(values[node]));
       double width = region.upper[node] - region.lower[node];
-      double scale = Math.scalb(1.0, Math.getExponent(width <= 1e3 * size ? width : size));
+      double scale = Math.scalb(1.0, Math.getExponent(width <= widest * size ? width : size));
       scales[node] = region.moving[node] ? scale : 0;
     }
   }

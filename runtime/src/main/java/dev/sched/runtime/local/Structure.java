@@ -1,7 +1,7 @@
 package dev.sched.runtime.local;
 
+import dev.sched.runtime.eval.Epigraphs;
 import dev.sched.runtime.graph.Affine;
-import dev.sched.runtime.graph.Constraint;
 import dev.sched.runtime.graph.Function;
 import dev.sched.runtime.graph.Graph;
 import dev.sched.runtime.graph.Op;
@@ -13,9 +13,6 @@ import java.util.stream.IntStream;
 
 /** The unknowns and rows of a problem's continuous part, whatever the box and the integers. */
 final class Structure {
-  private static final int LOW = 1;
-  private static final int HIGH = 2;
-
   final Problem problem;
   final Graph graph;
 
@@ -58,7 +55,10 @@ final class Structure {
         varying[node] |= varying[graph.operand(node, position)];
       }
     }
-    free = findFree();
+    free = Epigraphs.find(problem);
+    for (int node = 0; node < graph.size(); node++) {
+      free[node] = varying[node] && (free[node] || graph.op(node) == Op.VARIABLE);
+    }
     unknowns = IntStream.range(0, graph.size()).filter(node -> free[node]).toArray();
     computed =
         IntStream.range(0, graph.size()).filter(node -> varying[node] && !free[node]).toArray();
@@ -100,40 +100,5 @@ final class Structure {
   private boolean needsPositiveOperand(int node) {
     return (graph.op(node) == Op.FUNCTION && graph.function(node) == Function.LOG)
         || (graph.op(node) == Op.POWER && graph.exponent(node) != Math.rint(graph.exponent(node)));
-  }
-
-  private boolean[] findFree() {
-    int[] pushes = new int[graph.size()];
-    push(problem.objective(), LOW, pushes);
-    for (Constraint constraint : problem.constraints()) {
-      int down = constraint.upper() < Double.POSITIVE_INFINITY ? LOW : 0;
-      int up = constraint.lower() > Double.NEGATIVE_INFINITY ? HIGH : 0;
-      push(constraint.form(), down | up, pushes);
-      push(constraint.guard(), LOW | HIGH, pushes);
-    }
-    boolean[] found = new boolean[graph.size()];
-    for (int node = graph.size() - 1; node >= 0; node--) {
-      Op op = graph.op(node);
-      boolean epigraph = op == Op.MAX && pushes[node] == LOW;
-      found[node] = varying[node] && (epigraph || op == Op.VARIABLE);
-      for (int position = 0; position < graph.arity(node); position++) {
-        int passed = epigraph ? LOW : LOW | HIGH;
-        pushes[graph.operand(node, position)] |=
-            op == Op.AFFINE ? signed(pushes[node], graph.coefficient(node, position)) : passed;
-      }
-    }
-    return found;
-  }
-
-  private static void push(Affine form, int directions, int[] pushes) {
-    for (int term = 0; term < form.size(); term++) {
-      pushes[form.node(term)] |= signed(directions, form.coefficient(term));
-    }
-  }
-
-  private static int signed(int directions, double coefficient) {
-    return coefficient > 0 || directions == 0 || directions == (LOW | HIGH)
-        ? directions
-        : directions ^ (LOW | HIGH);
   }
 }

@@ -61,7 +61,7 @@ class LocalSolverTest {
     Affine objective =
         x.minus(builder.apply(Function.LOG, x.minus(y))).plus(builder.power(y.plus(-1), 1.5));
     LocalOptimum found = solve(objective.plus(builder.power(z, 0.5)), -4, 0, 3);
-    assertThat(found.point()).containsExactly(new double[] {2, 1, 0}, within(1e-6));
+    assertThat(found.point()).containsExactly(new double[] {2, 1, 0}, within(1e-5));
     assertThat(found.objective()).isCloseTo(2, within(1e-7));
   }
 

@@ -1,0 +1,164 @@
+package dev.sched.runtime.chain;
+
+import dev.sched.runtime.bounds.Box;
+import dev.sched.runtime.bounds.Propagator;
+import dev.sched.runtime.graph.Constraint;
+import dev.sched.runtime.graph.Problem;
+import dev.sched.runtime.graph.Variable;
+import dev.sched.runtime.local.LocalOptimum;
+import dev.sched.runtime.solve.Control;
+import dev.sched.runtime.solve.Outcome;
+import dev.sched.runtime.solve.Settings;
+import dev.sched.runtime.solve.Solver;
+import dev.sched.runtime.solve.Status;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves by decomposition in time, where the nonlinear terms are functions of up to three variables
+ * of one step, and linear rows tie the steps together. Other problems, and any gap that it cannot
+ * close, go to the next solver, as does everything when a method is asked for by name.
+ */
+public final class ChainSolver implements Solver {
+  private static final int LEAST_STEPS = 4;
+
+  private final Solver next;
+  private final boolean jaggedOnly;
+
+  /** What the decomposition achieved, and the problem that is left of which it proved the rest. */
+  private record Attempt(Outcome outcome, Problem rest, double boundOutside) {}
+
+  private ChainSolver(Solver next, boolean jaggedOnly) {
+    this.next = next;
+    this.jaggedOnly = jaggedOnly;
+  }
+
+  /** Takes every problem that suits it. */
+  public static ChainSolver before(Solver next) {
+    return new ChainSolver(next, false);
+  }
+
+  /**
+   * Takes only problems with many kinks a step, as ReLU networks have: their big-M rows are weak.
+   */
+  public static ChainSolver beforeMilp(Solver next) {
+    return new ChainSolver(next, true);
+  }
+
+  @Override
+  public Outcome solve(
+      Problem problem, double @Nullable [] start, Settings settings, Control control) {
+    Sites sites = settings.method() == Settings.Method.AUTO ? sites(problem) : null;
+    if (sites == null || (jaggedOnly && !sites.areJagged())) {
+      return next.solve(problem, start, settings, control);
+    }
+    Attempt attempt = attempt(problem, sites, start, settings, control);
+    Outcome own = attempt.outcome;
+    if (own.status() == Status.OPTIMAL || control.shouldStop()) {
+      return own;
+    }
+    if (own.point() == null) {
+      return next.solve(problem, start, settings, control);
+    }
+    Control onward =
+        new Control(
+            control.secondsLeft(),
+            control::cancelled,
+            progress ->
+                control.report(
+                    new Control.Progress(
+                        Math.min(own.objective(), progress.objective()),
+                        Math.max(own.bound(), Math.min(progress.bound(), attempt.boundOutside)),
+                        own.nodes() + progress.nodes())));
+    return combine(attempt, next.solve(attempt.rest, own.point(), settings, onward), settings);
+  }
+
+  private static @Nullable Sites sites(Problem problem) {
+    if (problem.variables().stream().anyMatch(Variable::isWhole)
+        || problem.constraints().stream().anyMatch(Constraint::isGuarded)) {
+      return null;
+    }
+    try {
+      Sites sites = new Sites(problem);
+      long steps =
+          sites.members.stream()
+              .mapToInt(nodes -> sites.variable(nodes[0]).stage())
+              .distinct()
+              .count();
+      return steps >= LEAST_STEPS ? sites : null;
+    } catch (NoChain unsuited) {
+      return null;
+    }
+  }
+
+  private static Attempt attempt(
+      Problem problem, Sites sites, double @Nullable [] start, Settings settings, Control control) {
+    Incumbent incumbent = new Incumbent(problem, sites.areJagged(), settings, control);
+    if (start != null) {
+      incumbent.offer(start);
+    }
+    Optional<LocalOptimum> first = incumbent.search(start == null ? incumbent.point() : start);
+    control.report(new Control.Progress(incumbent.objective(), Double.NEGATIVE_INFINITY, 0));
+    Decomposition parts;
+    try {
+      parts = Decomposition.of(problem, sites, box(problem, incumbent, control));
+    } catch (NoChain unsuited) {
+      return new Attempt(
+          outcome(incumbent, Double.NEGATIVE_INFINITY, 0, settings),
+          problem,
+          Double.POSITIVE_INFINITY);
+    }
+    try (ChainSearch search = new ChainSearch(parts, incumbent, settings, control)) {
+      search.run(first);
+      Outcome outcome = outcome(incumbent, search.bound(), search.nodes(), settings);
+      boolean narrowed = search.boundOutside() < Double.POSITIVE_INFINITY;
+      return new Attempt(
+          outcome, narrowed ? parts.within(search.ranges()) : problem, search.boundOutside());
+    }
+  }
+
+  private static Outcome outcome(Incumbent incumbent, double bound, long nodes, Settings settings) {
+    Status found = settings.closes(incumbent.objective(), bound) ? Status.OPTIMAL : Status.FEASIBLE;
+    return new Outcome(
+        incumbent.exists() ? found : Status.UNKNOWN,
+        incumbent.exists() ? incumbent.point() : null,
+        incumbent.objective(),
+        bound < Double.POSITIVE_INFINITY ? bound : Double.NEGATIVE_INFINITY,
+        List.of(),
+        settings.backend().name().toLowerCase(Locale.ROOT),
+        nodes);
+  }
+
+  /** Bounds on every node that hold wherever a schedule is not much worse than the known one. */
+  private static Box box(Problem problem, Incumbent incumbent, Control control) {
+    Box box = Box.declared(problem);
+    double cutoff = incumbent.objective() + 0.01 * (1 + Math.abs(incumbent.objective()));
+    if (!new Propagator(problem, control).tighten(box, cutoff)) {
+      throw new NoChain("propagation finds no feasible point");
+    }
+    return box;
+  }
+
+  private static Outcome combine(Attempt attempt, Outcome other, Settings settings) {
+    Outcome own = attempt.outcome;
+    if (other.status() == Status.UNBOUNDED) {
+      return other;
+    }
+    Outcome cheaper = other.point() != null && other.objective() < own.objective() ? other : own;
+    double elsewhere = Math.min(other.bound(), attempt.boundOutside);
+    // A whole problem called infeasible despite a known point proves nothing.
+    double proven =
+        elsewhere < Double.POSITIVE_INFINITY ? Math.max(own.bound(), elsewhere) : own.bound();
+    double bound = Math.min(proven, cheaper.objective());
+    return new Outcome(
+        settings.closes(cheaper.objective(), bound) ? Status.OPTIMAL : Status.FEASIBLE,
+        cheaper.point(),
+        cheaper.objective(),
+        bound,
+        other.unboundedVariables(),
+        other.solver(),
+        own.nodes() + other.nodes());
+  }
+}

@@ -1,0 +1,126 @@
+package dev.sched.runtime.chain;
+
+import dev.sched.runtime.solve.Control;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+
+/** The lattice of every family of sites at one level of refinement, with its tables. */
+final class Mesh {
+  /** The intervals per axis at the first level, by the number of axes. */
+  private static final int[] INTERVALS = {0, 32, 12, 6};
+
+  final int level;
+  private final Decomposition parts;
+  private final Control control;
+  private final Map<Integer, Axis[]> lattices = new HashMap<>();
+  private final Map<Key, Table> tables = new HashMap<>();
+
+  private record Key(Surface surface, int family, int sign) {}
+
+  /** Each level halves the periods of the one before, and so holds its points. */
+  Mesh(Decomposition parts, int level, Control control) {
+    this.control = control;
+    this.parts = parts;
+    this.level = level;
+    Map<Integer, List<Site>> families = new TreeMap<>();
+    parts.sites.forEach(
+        site -> families.computeIfAbsent(site.family, fresh -> new ArrayList<>()).add(site));
+    families.forEach(
+        (family, sites) -> {
+          Axis[] axes = new Axis[sites.get(0).dimensions()];
+          for (int dimension = 0; dimension < axes.length; dimension++) {
+            int place = dimension;
+            axes[dimension] =
+                axis(sites.stream().map(site -> site.items.get(place)).toList(), axes.length);
+          }
+          lattices.put(family, axes);
+        });
+  }
+
+  Axis[] axes(Site site) {
+    return lattices.getOrDefault(site.family, new Axis[0]);
+  }
+
+  Table table(Site site, int surface, int sign) {
+    return tables.computeIfAbsent(
+        new Key(site.surfaces.get(surface), site.family, sign),
+        key -> new Table(key.surface, sign, axes(site), control));
+  }
+
+  /** The number of entries that the tables of one sign would have. */
+  double tableEntries() {
+    Set<Key> counted = new HashSet<>();
+    double entries = 0;
+    for (Site site : parts.sites) {
+      for (Surface surface : site.surfaces) {
+        if (counted.add(new Key(surface, site.family, 1))) {
+          entries +=
+              Arrays.stream(axes(site))
+                  .mapToDouble(axis -> axis.points.length)
+                  .reduce(1, (a, b) -> a * b);
+        }
+      }
+    }
+    return entries;
+  }
+
+  /** The number of a site's lattice points that cover its ranges. */
+  double points(Site site, Ranges ranges) {
+    double points = 1;
+    Axis[] axes = axes(site);
+    for (int dimension = 0; dimension < axes.length; dimension++) {
+      int item = site.first + dimension;
+      points *=
+          1
+              + axes[dimension].ceiling(ranges.upper()[item])
+              - axes[dimension].floor(ranges.lower()[item]);
+    }
+    return points;
+  }
+
+  double points(List<Site> sites, Ranges ranges) {
+    return sites.stream().mapToDouble(site -> points(site, ranges)).sum();
+  }
+
+  /** The rows that the lattice enforces exactly within these blocks, and that need no price. */
+  boolean[] enforcedRows(List<Block> blocks) {
+    boolean[] enforced = new boolean[parts.program.rows()];
+    for (Block block : blocks) {
+      for (int at = block.from(); at < block.to(); at++) {
+        Site site = parts.sites.get(at);
+        Axis[] axes = axes(site);
+        for (int dimension = 0; dimension < axes.length; dimension++) {
+          Item item = site.items.get(dimension);
+          Axis axis = axes[dimension];
+          enforced[item.boundRow] = axis.holds(item.lower) && axis.holds(item.upper);
+          if (item.rampRow >= 0 && at > block.from()) {
+            enforced[item.rampRow] = axis.fits(item.mostChange) && axis.fits(-item.leastChange);
+          }
+        }
+      }
+    }
+    return enforced;
+  }
+
+  private Axis axis(List<Item> items, int dimensions) {
+    double lower = items.stream().mapToDouble(item -> item.lower).min().orElseThrow();
+    double upper = items.stream().mapToDouble(item -> item.upper).max().orElseThrow();
+    double rise = median(items, item -> item.mostChange);
+    double fall = median(items, item -> -item.leastChange);
+    return new Axis(
+        lower,
+        upper,
+        Math.scalb(Axis.period(upper - lower, rise, fall, INTERVALS[dimensions]), -level));
+  }
+
+  private static double median(List<Item> items, ToDoubleFunction<Item> measure) {
+    return items.stream().mapToDouble(measure).sorted().toArray()[(items.size() - 1) / 2];
+  }
+}

@@ -73,7 +73,8 @@ final class FitCommand implements Command {
         .addOption(
             Flags.valued("criterion", "NAME", "bic (the default) or aic, to choose the orders"))
         .addOption(
-            Flags.valued("shape", "SHAPE", "hw: polynomial, piecewise or auto (the default)"))
+            Flags.valued(
+                "shape", "SHAPE", "hw: polynomial, piecewise, parallel or auto (the default)"))
         .addOption(Flags.valued("poles", "N", "hw: fix the number of poles"))
         .addOption(Flags.valued("zeros", "N", "hw: fix the number of zeros"))
         .addOption(Flags.valued("delay", "N", "hw: fix the delay, in samples"))
@@ -146,6 +147,10 @@ final class FitCommand implements Command {
             throw new RequestException("--" + option + " does not apply to this --kind of block");
           }
         });
+    if (line.hasOption("hammerstein")
+        && Flags.choice(line, "shape", Shape.AUTO) == Shape.PARALLEL) {
+      throw new RequestException("--hammerstein does not apply to --shape parallel");
+    }
     double holdout = Flags.share(line, "holdout", 0.3);
     if (holdout > 0.9) {
       throw Flags.wrong(
@@ -160,7 +165,7 @@ final class FitCommand implements Command {
             order(line, "delay", 0, 10_000),
             order(line, "hammerstein", 1, 12),
             order(line, "wiener", 1, 12),
-            false);
+            HwOrders.Form.POLYNOMIAL);
     int size = kind == Kind.FSR ? order(line, "values", 1, 1000) : order(line, "segments", 1, 40);
     return new FitRequest(
         training,

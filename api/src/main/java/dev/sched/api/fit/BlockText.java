@@ -66,8 +66,8 @@ final class BlockText {
             + duration(1)
             + ".");
     List<String> drives = new ArrayList<>();
-    for (int i = 0; i < inputs.size(); i++) {
-      drives.add(fresh(inputs.size() == 1 ? "drive" : "drive_" + inputs.get(i)));
+    for (int i = 0; i < model.hammersteins().size(); i++) {
+      drives.add(fresh(inputs.size() == 1 ? "drive" : "drive_" + inputs.get(i % inputs.size())));
       function(drives.get(i), model.hammersteins().get(i));
     }
     Scale reach = model.reach(ranges);
@@ -85,8 +85,8 @@ final class BlockText {
     text.append("\n  hw ").append(name).append(typed(data.output())).append(" {\n");
     text.append("    input ")
         .append(
-            IntStream.range(0, inputs.size())
-                .mapToObj(this::plain)
+            IntStream.range(0, drives.size())
+                .mapToObj(i -> plain(i % inputs.size()))
                 .collect(Collectors.joining(", ")))
         .append('\n');
     text.append("    hammerstein ").append(String.join(", ", drives)).append('\n');
@@ -131,7 +131,7 @@ final class BlockText {
     int shift = Math.min(1, model.delay());
     int order = Math.max(model.denominator().length - 1, model.numerators()[0].length - 1 + shift);
     double[] a = Arrays.copyOf(model.denominator(), order + 1);
-    double[][] b = new double[inputs.size()][order + 1];
+    double[][] b = new double[model.numerators().length][order + 1];
     for (int i = 0; i < b.length; i++) {
       System.arraycopy(model.numerators()[i], 0, b[i], shift, model.numerators()[i].length);
     }
@@ -179,6 +179,9 @@ final class BlockText {
             : "((x" + signed(-scale.centre()) + ") / " + number(scale.radius(), DIGITS) + ")";
     text.append("  fn ").append(function).append("(x) = ").append(number(coefficients[0], DIGITS));
     for (int power = 1; power < coefficients.length; power++) {
+      if (coefficients[power] == 0) {
+        continue;
+      }
       String term = signed(coefficients[power]);
       text.append(power == 1 ? term : term.substring(0, 2) + "\n    " + term.substring(3));
       text.append(" * ").append(argument).append(power > 1 ? "^" + power : "");

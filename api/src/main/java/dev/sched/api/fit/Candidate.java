@@ -6,6 +6,7 @@ import dev.sched.api.solve.Wording;
 import dev.sched.runtime.identify.CurveFit;
 import dev.sched.runtime.identify.HwModel;
 import dev.sched.runtime.identify.HwOrders;
+import dev.sched.runtime.identify.HwOrders.Form;
 import dev.sched.runtime.identify.HwSearch;
 import dev.sched.runtime.identify.Samples;
 import dev.sched.runtime.identify.Scale;
@@ -48,19 +49,18 @@ sealed interface Candidate {
   record Hw(HwModel model, HwOrders orders, List<Scale> ranges) implements Candidate {
     static Hw fit(Samples samples, Structure structure, Control control) {
       HwOrders asked = structure.orders();
+      // A square tells nothing new of an input with two levels.
+      boolean curved =
+          asked.hammerstein() == HwOrders.FREE
+              && Arrays.stream(samples.inputs())
+                  .allMatch(u -> Arrays.stream(u).distinct().count() > 2);
       List<HwOrders> requests =
-          Stream.of(Shape.POLYNOMIAL, Shape.PIECEWISE)
-              .filter(shape -> structure.shape() == Shape.AUTO || structure.shape() == shape)
-              .map(
-                  shape ->
-                      new HwOrders(
-                          asked.poles(),
-                          asked.zeros(),
-                          asked.delay(),
-                          asked.hammerstein(),
-                          asked.wiener(),
-                          shape == Shape.PIECEWISE))
-              .toList();
+          structure.shape() != Shape.AUTO
+              ? List.of(asked.in(Form.valueOf(structure.shape().name())))
+              : Stream.of(Form.values())
+                  .filter(form -> curved || form != Form.PARALLEL)
+                  .map(asked::in)
+                  .toList();
       HwSearch.Result best = HwSearch.fit(samples, requests, structure.criterion(), control);
       return new Hw(
           best.model(), best.orders(), Arrays.stream(samples.inputs()).map(Scale::of).toList());
@@ -88,7 +88,9 @@ sealed interface Candidate {
     @Override
     public String structure() {
       return "Hammerstein "
-          + curve(orders.hammerstein())
+          + (orders.form() == Form.PARALLEL
+              ? "in a linear and a square branch"
+              : curve(orders.hammerstein()))
           + ", "
           + Wording.count(orders.poles(), "pole")
           + ", "

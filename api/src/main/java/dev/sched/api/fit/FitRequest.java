@@ -44,7 +44,8 @@ public record FitRequest(
   public enum Shape {
     AUTO,
     POLYNOMIAL,
-    PIECEWISE
+    PIECEWISE,
+    PARALLEL
   }
 
   /**
@@ -57,7 +58,11 @@ public record FitRequest(
     public static Structure of(Kind kind, Shape shape) {
       int free = HwOrders.FREE;
       return new Structure(
-          kind, shape, Criterion.BIC, new HwOrders(free, free, free, free, free, false), free);
+          kind,
+          shape,
+          Criterion.BIC,
+          new HwOrders(free, free, free, free, free, HwOrders.Form.POLYNOMIAL),
+          free);
     }
   }
 }

@@ -49,7 +49,9 @@ class FitterTest {
           .append(feed)
           .append(';')
           .append(air);
-      text.append(';').append(5 + Math.tanh(state) + 0.01 * random.nextGaussian()).append('\n');
+      text.append(';')
+          .append(Math.min(5.7, 5 + Math.tanh(state) + 0.01 * random.nextGaussian()))
+          .append('\n');
       state = 0.7 * state + 0.1 * (feed * feed - 9) + 0.1 * air;
       feed = random.nextInt(3) == 0 ? 2 + 2 * random.nextDouble() : feed;
     }
@@ -88,12 +90,16 @@ class FitterTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"POLYNOMIAL,2,1,0,1", "POLYNOMIAL,1,2,3,2", "PIECEWISE,2,0,1,2"})
+  @CsvSource({"POLYNOMIAL,2,1,0,1", "POLYNOMIAL,1,2,3,2", "PIECEWISE,2,0,1,2", "PARALLEL,2,1,1,1"})
   void hammersteinWienerReplays(Shape shape, int poles, int zeros, int delay, int inputs)
       throws IOException {
     Structure structure =
         new Structure(
-            Kind.HW, shape, Criterion.BIC, new HwOrders(poles, zeros, delay, 2, 3, false), -1);
+            Kind.HW,
+            shape,
+            Criterion.BIC,
+            new HwOrders(poles, zeros, delay, 2, 3, HwOrders.Form.POLYNOMIAL),
+            -1);
     Columns columns =
         new Columns(trial(), Map.of(), List.of("feed", "air").subList(0, inputs), "power");
     Fitted fit = fit(columns, null, structure, 0);
@@ -157,7 +163,7 @@ class FitterTest {
             Structure.of(Kind.HW, Shape.AUTO),
             0);
     assertThat(fit.seconds()).isEqualTo(4);
-    assertThat(fit.heldOut().rmse()).isLessThan(0.59);
+    assertThat(fit.heldOut().rmse()).isLessThan(0.5);
   }
 
   @ParameterizedTest

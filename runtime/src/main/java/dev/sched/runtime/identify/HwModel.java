@@ -8,7 +8,8 @@ import java.util.List;
  * A Hammerstein-Wiener model, y = wiener(sum of B_i / A * hammerstein_i(u_i), delayed), which
  * starts from rest: it has been steady where each Hammerstein function is zero.
  *
- * @param numerators B_i for each input, in rising powers of 1/q
+ * @param hammersteins one for each branch; with more branches than inputs, these are used in turn
+ * @param numerators B_i for each branch, in rising powers of 1/q
  * @param denominator A, which starts with 1
  * @param delay in samples
  * @param limits where the output is cut off, after the Wiener function
@@ -30,16 +31,17 @@ public record HwModel(
   /** The argument of the Wiener function. */
   double[] linear(double[][] inputs) {
     double[] sum = new double[inputs[0].length];
-    for (int i = 0; i < inputs.length; i++) {
-      Filters.addProduct(sum, hammersteins.get(i).values(inputs[i]), numerators[i], delay);
+    for (int i = 0; i < numerators.length; i++) {
+      Filters.addProduct(
+          sum, hammersteins.get(i).values(inputs[i % inputs.length]), numerators[i], delay);
     }
     return Filters.divide(sum, denominator);
   }
 
   /** The same plant, starting from the steady state of these inputs. */
   public HwModel restingAt(double[] inputs) {
-    double[] levels = new double[inputs.length];
-    Arrays.setAll(levels, i -> hammersteins.get(i).value(inputs[i]));
+    double[] levels = new double[numerators.length];
+    Arrays.setAll(levels, i -> hammersteins.get(i).value(inputs[i % inputs.length]));
     return shifted(levels);
   }
 
@@ -69,8 +71,8 @@ public record HwModel(
   /** The output after these inputs have been held for long. */
   public double steady(double[] inputs) {
     double sum = 0;
-    for (int i = 0; i < inputs.length; i++) {
-      sum += gain(i) * hammersteins.get(i).value(inputs[i]);
+    for (int i = 0; i < numerators.length; i++) {
+      sum += gain(i) * hammersteins.get(i).value(inputs[i % inputs.length]);
     }
     return limits.cut(wiener.value(sum));
   }
@@ -83,7 +85,10 @@ public record HwModel(
       double least = 0;
       double most = 0;
       for (int k = 0; k <= SEARCH_POINTS; k++) {
-        double value = hammersteins.get(i).value(ranges.get(i).out(2.0 * k / SEARCH_POINTS - 1));
+        double value =
+            hammersteins
+                .get(i)
+                .value(ranges.get(i % ranges.size()).out(2.0 * k / SEARCH_POINTS - 1));
         least = Math.min(least, value);
         most = Math.max(most, value);
       }

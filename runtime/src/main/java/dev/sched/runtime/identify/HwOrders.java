@@ -11,8 +11,18 @@ import java.util.List;
  * @param hammerstein the degree or the number of segments; 1 is a straight line
  * @param wiener likewise
  */
-public record HwOrders(
-    int poles, int zeros, int delay, int hammerstein, int wiener, boolean piecewise) {
+public record HwOrders(int poles, int zeros, int delay, int hammerstein, int wiener, Form form) {
+  /** The form of the two static functions. */
+  public enum Form {
+    POLYNOMIAL,
+    PIECEWISE,
+    /**
+     * Polynomial, but an input and its square each have a branch with zeros of its own, so that the
+     * response may be faster at one level than at another.
+     */
+    PARALLEL
+  }
+
   public static final int FREE = -1;
 
   /** Changes of poles, zeros, delay, Hammerstein and Wiener order. Odd curves need steps of two. */
@@ -22,12 +32,22 @@ public record HwOrders(
     {0, 0, 0, 1, -1}
   };
 
+  public boolean piecewise() {
+    return form == Form.PIECEWISE;
+  }
+
+  /** These orders in another form. The branches of the parallel form take the place of a degree. */
+  public HwOrders in(Form other) {
+    return new HwOrders(
+        poles, zeros, delay, other == Form.PARALLEL ? 1 : hammerstein, wiener, other);
+  }
+
   private int[] counts() {
     return new int[] {poles, zeros, delay, hammerstein, wiener};
   }
 
   private HwOrders with(int[] counts) {
-    return new HwOrders(counts[0], counts[1], counts[2], counts[3], counts[4], piecewise);
+    return new HwOrders(counts[0], counts[1], counts[2], counts[3], counts[4], form);
   }
 
   /** These orders, with the free ones taken from others. */
@@ -63,7 +83,7 @@ public record HwOrders(
 
   /** The number of parameters, less the gains that the blocks can trade among them. */
   int parameters(int inputs) {
-    int knots = piecewise ? inputs * (hammerstein - 1) + wiener - 1 : 0;
+    int knots = piecewise() ? inputs * (hammerstein - 1) + wiener - 1 : 0;
     return poles + inputs * (zeros + 1 + hammerstein) + wiener + knots + (delay > 1 ? 1 : 0);
   }
 }

@@ -1,5 +1,6 @@
 package dev.sched.runtime.identify;
 
+import dev.sched.runtime.identify.HwOrders.Form;
 import dev.sched.runtime.identify.HwRefinement.Fit;
 import dev.sched.runtime.solve.Control;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Identifies a Hammerstein-Wiener model. From the best of a few simple structures it moves to a
@@ -65,7 +67,7 @@ public final class HwSearch {
             delay,
             (int) Math.max(1, Math.min(order, levels - 1)),
             order,
-            request.piecewise());
+            request.form());
   }
 
   /**
@@ -89,7 +91,12 @@ public final class HwSearch {
         requests.stream()
             .map(
                 request ->
-                    new HwSearch(telling ? head : scaled, limits, request, criterion, control))
+                    new HwSearch(
+                        branched(telling ? head : scaled, request),
+                        limits,
+                        request,
+                        criterion,
+                        control))
             .toList();
     int[] delays = searches.get(0).likelyDelays();
     searches.forEach(each -> each.begin(delays));
@@ -102,9 +109,42 @@ public final class HwSearch {
       search = bestOf(searches, length);
     }
     HwOrders orders = search.best();
-    Fit fit = new HwRefinement(search.fitOf(orders).model(), scaled, limits).run(FINAL_EVALUATIONS);
+    Fit fit =
+        new HwRefinement(search.fitOf(orders).model(), branched(scaled, orders), limits)
+            .run(FINAL_EVALUATIONS);
 
-    return new Result(unscaled(fit.model(), ranges, output, inputs), orders);
+    return new Result(
+        unscaled(unbranched(fit.model(), inputs.length), ranges, output, inputs), orders);
+  }
+
+  /** The parallel form is searched as a model whose further inputs are the squares. */
+  private static Samples branched(Samples samples, HwOrders orders) {
+    if (orders.form() != Form.PARALLEL) {
+      return samples;
+    }
+    Stream<double[]> squares =
+        Arrays.stream(samples.inputs())
+            .map(input -> Arrays.stream(input).map(u -> u * u).toArray());
+    return new Samples(
+        Stream.concat(Arrays.stream(samples.inputs()), squares).toArray(double[][]::new),
+        samples.output());
+  }
+
+  /** Moves the squaring into the Hammerstein functions of the further branches. */
+  private static HwModel unbranched(HwModel model, int inputs) {
+    List<StaticMap> maps = new ArrayList<>(model.hammersteins());
+    for (int i = inputs; i < maps.size(); i++) {
+      StaticMap line = maps.get(i);
+      maps.set(
+          i, new StaticMap.Polynomial(Scale.UNIT, new double[] {line.value(0), 0, line.slope(0)}));
+    }
+    return new HwModel(
+        maps,
+        model.numerators(),
+        model.denominator(),
+        model.delay(),
+        model.wiener(),
+        model.limits());
   }
 
   private static HwSearch bestOf(List<HwSearch> searches, double correlationLength) {
@@ -132,9 +172,10 @@ public final class HwSearch {
       HwModel model, List<Scale> ranges, Scale output, double[][] inputs) {
     double size = Scale.of(model.linear(inputs)).radius();
     List<StaticMap> maps = new ArrayList<>();
-    double[][] numerators = new double[inputs.length][];
-    for (int i = 0; i < inputs.length; i++) {
-      StaticMap map = model.hammersteins().get(i);
+    double[][] numerators = new double[model.numerators().length][];
+    for (int branch = 0; branch < numerators.length; branch++) {
+      int i = branch % inputs.length;
+      StaticMap map = model.hammersteins().get(branch);
       double width =
           Scale.of(map.values(inputs[i])).radius() * (map.value(1) < map.value(-1) ? -1 : 1);
       StaticMap natural = map.rescaled(ranges.get(i), new Scale(0, 1 / width));
@@ -142,7 +183,8 @@ public final class HwSearch {
           natural instanceof StaticMap.Piecewise curve
               ? curve.covering(ranges.get(i).out(-1), ranges.get(i).out(1))
               : natural);
-      numerators[i] = Arrays.stream(model.numerators()[i]).map(b -> b * width / size).toArray();
+      numerators[branch] =
+          Arrays.stream(model.numerators()[branch]).map(b -> b * width / size).toArray();
     }
     return new HwModel(
         maps,
@@ -158,10 +200,16 @@ public final class HwSearch {
     for (int delay : delays) {
       for (int[] shape :
           new int[][] {
-            {1, 0, 1, 1}, {2, 1, 1, 1}, {2, 1, curve, 1}, {2, 0, 1, 3}, {2, 1, curve, 2}
+            {1, 0, 1, 1},
+            {2, 1, 1, 1},
+            {2, 1, curve, 1},
+            {2, 0, 1, 3},
+            {2, 1, 1, 3},
+            {2, 1, curve, 2}
           }) {
         HwOrders orders =
-            request.completed(new HwOrders(shape[0], shape[1], delay, shape[2], shape[3], false));
+            request.completed(
+                new HwOrders(shape[0], shape[1], delay, shape[2], shape[3], request.form()));
         if (fits.isEmpty() || (!fits.containsKey(orders) && isWorthTrying(orders))) {
           attempt(orders, HwStarts.cold(samples, orders).model(), 2 * TRIAL_EVALUATIONS);
         }
@@ -194,7 +242,8 @@ public final class HwSearch {
     for (int delay = 0;
         request.delay() == HwOrders.FREE && delay <= most.delay();
         delay += 1 + delay / 8) {
-      HwOrders simple = new HwOrders(1, 0, delay, Math.min(2, most.hammerstein()), 1, false);
+      HwOrders simple =
+          new HwOrders(1, 0, delay, Math.min(2, most.hammerstein()), 1, Form.POLYNOMIAL);
       double squares =
           new HwRefinement(HwStarts.cold(few, simple).model(), few, limits).run(5).squares();
       if (squares < least) {

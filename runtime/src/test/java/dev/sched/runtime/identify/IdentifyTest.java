@@ -4,6 +4,7 @@ import static dev.sched.runtime.identify.HwOrders.FREE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sched.runtime.identify.HwOrders.Form;
 import dev.sched.runtime.solve.Control;
 import java.util.Arrays;
 import java.util.List;
@@ -54,7 +55,8 @@ class IdentifyTest {
   }
 
   private static HwSearch.Result search(double[] y, boolean piecewise, double[]... inputs) {
-    HwOrders free = new HwOrders(FREE, FREE, FREE, FREE, FREE, piecewise);
+    HwOrders free =
+        new HwOrders(FREE, FREE, FREE, FREE, FREE, piecewise ? Form.PIECEWISE : Form.POLYNOMIAL);
     return HwSearch.fit(new Samples(inputs, y), List.of(free), Criterion.BIC, UNLIMITED);
   }
 
@@ -66,7 +68,7 @@ class IdentifyTest {
     double[] y = noisy(plant(u, f, 4, g), 1);
     y[100] = Double.NaN;
     HwSearch.Result result = search(y, false, u);
-    assertThat(result.orders()).isEqualTo(new HwOrders(2, 0, 4, 3, 2, false));
+    assertThat(result.orders()).isEqualTo(new HwOrders(2, 0, 4, 3, 2, Form.POLYNOMIAL));
     assertThat(result.model().denominator())
         .containsExactly(new double[] {1, -1.3, 0.4}, within(0.02));
     double[] fresh = steps(500);
@@ -109,11 +111,37 @@ class IdentifyTest {
   }
 
   @Test
+  void recoversParallelBranchesBehindASensorLimit() {
+    double[] u = steps(700);
+    double[] slow = plant(u, v -> v - 3, 2, z -> z);
+    double[] fast = plant(u, v -> Math.pow(v - 3, 2), 1, z -> z);
+    double[] y =
+        IntStream.range(0, 700)
+            .mapToDouble(k -> slow[k] + 4 * (fast[k] - (k == 0 ? 0 : fast[k - 1])))
+            .toArray();
+    double[] measured = Arrays.stream(noisy(y, 0.02)).map(value -> Math.min(1.1, value)).toArray();
+    HwOrders free = new HwOrders(FREE, FREE, FREE, FREE, FREE, Form.POLYNOMIAL);
+    HwSearch.Result result =
+        HwSearch.fit(
+            new Samples(new double[][] {u}, measured),
+            List.of(free, free.in(Form.PARALLEL)),
+            Criterion.BIC,
+            UNLIMITED);
+    assertThat(result.orders().form()).isEqualTo(Form.PARALLEL);
+    assertThat(result.model().limits().high()).isCloseTo(1.1, within(1e-12));
+    assertThat(
+            rms(
+                result.model().simulate(new double[][] {u}),
+                Arrays.stream(y).map(value -> Math.min(1.1, value)).toArray()))
+        .isLessThan(0.007);
+  }
+
+  @Test
   void anUnstablePlantStillGivesAStableModel() {
     double[] u = steps(200);
     double[] y = new double[200];
     Arrays.setAll(y, k -> k == 0 ? 0 : 1.01 * y[k - 1] + u[k - 1] - 3.5);
-    HwOrders request = new HwOrders(2, 1, 1, 1, 1, false);
+    HwOrders request = new HwOrders(2, 1, 1, 1, 1, Form.POLYNOMIAL);
     double[] a =
         HwSearch.fit(new Samples(new double[][] {u}, y), List.of(request), Criterion.AIC, UNLIMITED)
             .model()
@@ -127,10 +155,10 @@ class IdentifyTest {
     double[] u = Scale.of(new double[] {2, 5}).in(steps(60));
     Samples samples =
         new Samples(new double[][] {u}, noisy(plant(u, Math::exp, 1, Math::sin), 0.01));
-    for (boolean piecewise : new boolean[] {false, true}) {
+    for (Form form : List.of(Form.POLYNOMIAL, Form.PIECEWISE)) {
       var refinement =
           new HwRefinement(
-              HwStarts.cold(samples, new HwOrders(3, 1, 1, 3, 3, piecewise)).model(),
+              HwStarts.cold(samples, new HwOrders(3, 1, 1, 3, 3, form)).model(),
               samples,
               Saturation.NONE);
       double[] point = refinement.parameters();

@@ -75,6 +75,9 @@ final class Names {
     if (MEANT.containsKey(word)) {
       return scope.report(Wording.meant(message, MEANT.get(word)));
     }
+    if (!scope.run().maySuggest()) {
+      return scope.report(message);
+    }
     for (Symbol symbol : scope.run().index.symbols()) {
       Symbol owner = symbol.owner();
       if (symbol.name().equals(word) && symbol.kind() == Symbol.Kind.MODE && owner != null) {

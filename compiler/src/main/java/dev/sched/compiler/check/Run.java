@@ -38,12 +38,19 @@ final class Run {
 
   private int expressions;
   private int definitions;
+ private long searched;
 
   void countExpressions(int count, Span span) {
     expressions += count;
     if (expressions > Limits.EXPRESSIONS) {
       throw Limits.tooLarge(span, Limits.EXPRESSIONS, "expressions");
     }
+  }
+
+  /** Whether there is time left to search all names for the one that was meant. */
+  boolean maySuggest() {
+    searched += index.symbols().size();
+    return searched <= Limits.SEARCHED_NAMES;
   }
 
   void countDefinition(Span span) {

@@ -2,7 +2,6 @@ package dev.sched.compiler.check;
 
 import dev.sched.compiler.check.index.Symbol;
 import dev.sched.grammar.Span;
-import dev.sched.grammar.tree.Annotation;
 import dev.sched.grammar.tree.Decl;
 import dev.sched.grammar.tree.Expr;
 import dev.sched.grammar.tree.Parameter;
@@ -67,13 +66,7 @@ record UserFunction(Decl.Fn declaration, List<Parameter> parameters, Symbol symb
   }
 
   private Meaning body(Scope inside) {
-    Annotation stated = declaration.head().unit();
-    Value result =
-        stated == null
-            ? Expressions.value(declaration.body(), inside)
-            : Expressions.stated(
-                declaration.body(), inside.run().units.stated(stated, inside), inside);
-    return result.named();
+    return Expressions.value(declaration.body(), inside).named();
   }
 
   private void tryIfUnused() {

@@ -45,6 +45,8 @@ final class ModelText {
       return Wording.number(number);
     } else if (value instanceof Definition.Head head) {
       return head.name() + (head.unit().isPlain() ? "" : " : " + head.unit().text());
+    } else if (value instanceof Horizon time) {
+      return joined(Stream.of(time.start(), time.seconds(), time.stepSeconds(), time.collocation()).filter(Objects::nonNull), "Horizon(", ")");
     } else if (value instanceof Unit unit) {
       return unit.isPlain() ? "1" : unit.text();
     } else if (value instanceof Path path) {

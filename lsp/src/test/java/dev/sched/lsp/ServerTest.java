@@ -205,10 +205,12 @@ class ServerTest {
   void showsTheStandardLibraryButDoesNotChangeIt() throws IOException {
     Position cursor = editor.open("a.sched", "use std.fixture.motor\npart m = Mo|tor(1 MW)");
     TextDocumentIdentifier id = editor.id("a.sched");
-    Location place = editor.documents.definition(new DefinitionParams(id, cursor)).join().getLeft().get(0);
+    Location place =
+        editor.documents.definition(new DefinitionParams(id, cursor)).join().getLeft().get(0);
     assertThat(place(place)).isEqualTo("std.fixture.motor.sched 1:10");
     assertThat(Files.readString(Path.of(URI.create(place.getUri())))).startsWith("/// A motor.");
-    assertThatThrownBy(() -> editor.documents.rename(new RenameParams(id, cursor, "Engine")).join()).hasMessageContaining("standard library");
+    assertThatThrownBy(() -> editor.documents.rename(new RenameParams(id, cursor, "Engine")).join())
+        .hasMessageContaining("standard library");
   }
 
   @Test

@@ -92,7 +92,11 @@ final class Arithmetic {
   static Value times(Value left, Value right, Span span, Scope scope) {
     Value product =
         Operations.apply(
-            Operator.MULTIPLY, List.of(left, right), scope.run().units.times(left.unit(), right.unit()), span, scope);
+            Operator.MULTIPLY,
+            List.of(left, right),
+            scope.run().units.times(left.unit(), right.unit()),
+            span,
+            scope);
     return left.unit().isPlain() || right.unit().isPlain() ? product : simplified(product, scope);
   }
 
@@ -102,7 +106,11 @@ final class Arithmetic {
     }
     Value quotient =
         Operations.apply(
-            Operator.DIVIDE, List.of(left, right), scope.run().units.over(left.unit(), right.unit()), span, scope);
+            Operator.DIVIDE,
+            List.of(left, right),
+            scope.run().units.over(left.unit(), right.unit()),
+            span,
+            scope);
     return right.unit().isPlain() ? quotient : simplified(quotient, scope);
   }
 

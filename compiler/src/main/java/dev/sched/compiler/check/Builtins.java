@@ -113,7 +113,11 @@ final class Builtins {
           keepingCondition(Value.of(new Term.Previous(x.term(), span), x.unit(), signal), x);
       case "rate" ->
           Arithmetic.simplified(
-              Value.of(new Term.Rate(x.term(), span), scope.run().units.over(x.unit(), Unit.HOUR), signal), scope);
+              Value.of(
+                  new Term.Rate(x.term(), span),
+                  scope.run().units.over(x.unit(), Unit.HOUR),
+                  signal),
+              scope);
       case "duration" ->
           aggregate(Term.Aggregate.Kind.INTEGRAL, Conditions.require(x, scope), span, scope);
       default ->
@@ -131,7 +135,8 @@ final class Builtins {
     }
     return switch (kind) {
       case INTEGRAL ->
-          Arithmetic.simplified(Value.of(term, scope.run().units.times(x.unit(), Unit.HOUR), traits), scope);
+          Arithmetic.simplified(
+              Value.of(term, scope.run().units.times(x.unit(), Unit.HOUR), traits), scope);
       case MEAN, SUM -> Value.of(term, x.unit(), traits);
       default -> keepingCondition(Value.of(term, x.unit(), traits), x);
     };

@@ -15,7 +15,7 @@ final class Limits {
   static final int EXPRESSIONS = 3_000_000;
   static final int ERRORS = 500;
   static final int SEARCHED_NAMES = 1_000_000;
- static final int COLLOCATION = 9;
+  static final int COLLOCATION = 9;
   static final int BLOCK_STATES = 200;
   static final int UNIT_EXPONENT = 64;
 

@@ -38,7 +38,7 @@ final class Run {
 
   private int expressions;
   private int definitions;
- private long searched;
+  private long searched;
 
   void countExpressions(int count, Span span) {
     expressions += count;

@@ -53,14 +53,19 @@ final class UnitResolver {
   private final UnitSystem system = new UnitSystem();
   private final Map<String, Declared> declared = new LinkedHashMap<>();
   private final Map<Span, Unit> resolved = new HashMap<>();
- private final Map<List<String>, Unit> derived = new HashMap<>();
+  private final Map<List<String>, Unit> derived = new HashMap<>();
 
   Unit times(Unit left, Unit right) {
-    return right.isPlain() ? left : derived.computeIfAbsent(List.of(left.text(), "*", right.text()), key -> left.times(right));
+    return right.isPlain()
+        ? left
+        : derived.computeIfAbsent(
+            List.of(left.text(), "*", right.text()), key -> left.times(right));
   }
 
   Unit over(Unit left, Unit right) {
-    return right.isPlain() ? left : derived.computeIfAbsent(List.of(left.text(), "/", right.text()), key -> left.over(right));
+    return right.isPlain()
+        ? left
+        : derived.computeIfAbsent(List.of(left.text(), "/", right.text()), key -> left.over(right));
   }
 
   Unit simplify(Unit unit) {
@@ -131,7 +136,10 @@ final class UnitResolver {
       Unit unit = symbol(factor.symbol(), scope);
       valid &= unit != null;
       if (unit != null) {
-        product = factor.power() < 0 ? over(product, unit.power(-factor.power())) : times(product, unit.power(factor.power()));
+        product =
+            factor.power() < 0
+                ? over(product, unit.power(-factor.power()))
+                : times(product, unit.power(factor.power()));
         text.append(
             factor.power() >= 0
                 ? (text.length() == 0 ? "" : "*")

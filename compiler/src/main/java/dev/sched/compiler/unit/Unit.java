@@ -95,7 +95,9 @@ public record Unit(String text, double scale, Map<String, Integer> dimensions) {
 
   /** Removes the rounding noise from a factor that is, or is one over, a short decimal. */
   private static double tidy(double factor) {
-    if ((factor == Math.rint(factor) && factor < 1e12) || !Double.isFinite(factor) || !Double.isFinite(1 / factor)) {
+    if ((factor == Math.rint(factor) && factor < 1e12)
+        || !Double.isFinite(factor)
+        || !Double.isFinite(1 / factor)) {
       return factor;
     }
     double rounded = new BigDecimal(factor).round(ROUND_FACTOR).doubleValue();

@@ -2,6 +2,7 @@ package dev.sched.compiler.check;
 
 import dev.sched.compiler.check.message.Wording;
 import dev.sched.compiler.model.Definition;
+import dev.sched.compiler.model.Horizon;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.model.Term;
 import dev.sched.compiler.unit.Unit;
@@ -46,7 +47,11 @@ final class ModelText {
     } else if (value instanceof Definition.Head head) {
       return head.name() + (head.unit().isPlain() ? "" : " : " + head.unit().text());
     } else if (value instanceof Horizon time) {
-      return joined(Stream.of(time.start(), time.seconds(), time.stepSeconds(), time.collocation()).filter(Objects::nonNull), "Horizon(", ")");
+      return joined(
+          Stream.of(time.start(), time.seconds(), time.stepSeconds(), time.collocation())
+              .filter(Objects::nonNull),
+          "Horizon(",
+          ")");
     } else if (value instanceof Unit unit) {
       return unit.isPlain() ? "1" : unit.text();
     } else if (value instanceof Path path) {

@@ -18,12 +18,14 @@ import dev.sched.runtime.solve.Settings;
 import dev.sched.runtime.solve.Status;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Finds out why a model is infeasible. */
 public final class Diagnosis {
   /** Without a time limit, an explanation may take this long, and twice what the proof took. */
-  private static final double SECONDS = 20;
+  private static final double SECONDS = 40;
 
   private final Instance instance;
   private final Rules rules;
@@ -31,14 +33,16 @@ public final class Diagnosis {
   private final List<Infeasibility.Member> members = new ArrayList<>();
   private final List<Rule> sequenceRules = new ArrayList<>();
   private Model reduced;
+  private Rules reducedRules;
   private boolean minimal;
 
   private Diagnosis(Instance instance, Solving solving) {
     this.instance = instance;
     rules = Rules.of(Lowering.lower(instance));
-    conflict = ConflictSearch.find(rules.limits(), rules.limits().all(), solving.within(0.55));
+    conflict = ConflictSearch.find(rules.limits(), rules.limits().all(), solving.within(0.45));
     minimal = conflict.minimal();
     reduced = instance.model();
+    reducedRules = rules;
   }
 
   /** An infeasible solution with its explanation, and any other as it is. */
@@ -61,25 +65,33 @@ public final class Diagnosis {
   }
 
   private Solution run(Solution solution, Solving solving) {
-    RuleText text = new RuleText(instance);
     Solving refining = solving.within(0.4);
+    Map<Integer, List<Rule>> parts = new LinkedHashMap<>();
     for (int number : conflict.rules()) {
       Rule rule = rules.rule(number);
-      List<Limit> timed = rule.kind() == Rule.Kind.CYCLIC ? List.of() : conflict.of(number);
-      Times times = Times.of(instance.model(), rules.limits(), timed);
-      List<Rule> parts = List.of(rule);
+      parts.put(number, List.of(rule));
       if (rule.kind() == Rule.Kind.SEQUENCE) {
-        parts = neededParts((Modes) rule.definition(), refining);
-        sequenceRules.addAll(parts);
+        List<Rule> needed = neededParts((Modes) rule.definition(), refining);
+        sequenceRules.addAll(needed);
+        parts.put(number, needed);
       }
-      parts.forEach(part -> members.add(new Infeasibility.Member(part, text.of(part), times)));
+    }
+    List<Limit> own = ConflictSearch.shorten(reducedRules.limits(), reducedRules.counterparts(rules, conflict.limits()), solving.within(0.3));
+    Conflict shortest = new Conflict(rules.counterparts(reducedRules, own), minimal);
+    RuleText text = new RuleText(instance);
+    for (int number : shortest.rules()) {
+      List<Limit> timed = rules.rule(number).kind() == Rule.Kind.CYCLIC ? List.of() : shortest.of(number);
+      Times times = Times.of(instance.model(), rules.limits(), timed);
+      for (Rule part : parts.getOrDefault(number, List.of())) {
+        members.add(new Infeasibility.Member(part, text.of(part), times));
+      }
     }
     members.sort(
         Comparator.<Infeasibility.Member, String>comparing(
                 member -> member.rule().span().source().name())
             .thenComparingInt(member -> member.rule().span().start()));
     Remedies search = new Remedies(instance, rules, solving);
-    List<Remedy> remedies = search.of(conflict, sequenceRules);
+    List<Remedy> remedies = search.of(shortest, sequenceRules);
     Plan counterexample = search.counterexample();
     if (counterexample != null) {
       return overruled(solution, counterexample);
@@ -95,15 +107,17 @@ public final class Diagnosis {
     for (Rule part : Sequences.rules(block, block.history() == null ? step : 0)) {
       Model without =
           reduced.with(Sequences.without((Modes) reduced.definition(block.name()), part));
-      Prover.Verdict verdict = Prover.Verdict.OPEN;
-      if (!solving.control().shouldStop()) {
-        Rules variant = Rules.of(Lowering.lower(instance.with(without)));
-        verdict =
-            Prover.COMPLETE.judge(
-                variant.limits(), variant.counterparts(rules, conflict.limits()), solving);
+      if (solving.control().shouldStop()) {
+        needed.add(part);
+        minimal = false;
+        continue;
       }
+      Rules variant = Rules.of(Lowering.lower(instance.with(without)));
+      Prover.Verdict verdict =
+          Prover.COMPLETE.judge(variant.limits(), variant.counterparts(rules, conflict.limits()), solving);
       if (verdict == Prover.Verdict.INFEASIBLE) {
         reduced = without;
+        reducedRules = variant;
       } else {
         needed.add(part);
         minimal &= verdict == Prover.Verdict.FEASIBLE;

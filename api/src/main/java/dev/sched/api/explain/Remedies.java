@@ -1,5 +1,6 @@
 package dev.sched.api.explain;
 
+import dev.sched.compiler.lower.Origin;
 import dev.sched.api.solve.Plan;
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.lower.Lowering;
@@ -22,13 +23,20 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds how little each rule of a conflict must give for the model to have a schedule. */
 final class Remedies {
   private static final int MOST = 4;
   private static final int MOST_ARROWS = 8;
-  private static final int MOST_CONFLICTS = 8;
+
+  /** The rank up to which a rule says what is asked of the plant, and not what it can do. */
+  private static final int DEMAND = 1;
+
+  /** The rank of an equation in a mode, which says what the mode is. */
+  private static final int MEANING = 4;
+
   private static final double AGREEMENT = 1e-3;
 
   private final Instance instance;
@@ -59,7 +67,9 @@ final class Remedies {
     }
     List<Remedy> whole = new ArrayList<>();
     for (int number : elastic) {
-      ofModel(Set.of(number), solving.within(0.4)).ifPresent(whole::add);
+      if (whole.isEmpty() || rank(rules.rule(number)) < MEANING) {
+        ofModel(Set.of(number), solving.within(0.4)).ifPresent(whole::add);
+      }
     }
     for (Rule rule : sequenceRules.subList(0, Math.min(MOST, sequenceRules.size()))) {
       Solving part = solving.within(0.4);
@@ -67,7 +77,13 @@ final class Remedies {
           .ifPresent(whole::add);
     }
     if (whole.isEmpty()) {
-      ofModel(coverConflicts(elastic, solving.within(0.4)), solving).ifPresent(local::add);
+      Set<Integer> demands =
+          rules.elastic().stream()
+              .filter(number -> rank(rules.rule(number)) <= DEMAND)
+              .collect(Collectors.toSet());
+      ofModel(demands, solving.within(0.6))
+          .or(() -> ofModel(rules.elastic(), solving))
+          .ifPresent(local::add);
       return local;
     }
     return whole;
@@ -81,25 +97,12 @@ final class Remedies {
         .toList();
   }
 
-  /** Takes one rule of each further conflict, until the rest can hold; else all that can give. */
-  private Set<Integer> coverConflicts(List<Integer> first, Solving part) {
-    Set<Integer> soft = new HashSet<>();
-    for (List<Integer> next = first; !next.isEmpty() && soft.size() < MOST_CONFLICTS; ) {
-      soft.add(next.get(0));
-      List<Limit> rest =
-          rules.limits().all().stream().filter(limit -> !soft.contains(limit.rule())).toList();
-      if (Prover.COMPLETE.judge(rules.limits(), rest, part) != Prover.Verdict.INFEASIBLE) {
-        // A rule that was tried alone has failed already.
-        return soft.size() > 1 ? soft : rules.elastic();
-      }
-      next = candidates(ConflictSearch.find(rules.limits(), rest, part.within(0.5)));
-    }
-    return rules.elastic();
-  }
-
   /** A store that runs short is what an operator understands best. */
   private static int rank(Rule rule) {
-    return rule.isOfStore() ? 0 : rule.kind() == Rule.Kind.REQUIREMENT ? 1 : 2;
+    if (rule.origin() instanceof Origin.Required required) {
+      return required.requirement().guard() == null ? DEMAND : rule.hasPrice() ? 2 : MEANING;
+    }
+    return rule.isOfStore() ? 0 : 3;
   }
 
   private Optional<Remedy> ofConflict(Conflict conflict, int number, Solving part) {

@@ -1,5 +1,6 @@
 package dev.sched.api.export;
 
+import dev.sched.compiler.bind.Instance;
 import dev.sched.api.load.Loaded;
 import dev.sched.api.load.RequestException;
 import dev.sched.api.output.AtomicFiles;
@@ -62,9 +63,9 @@ public record Export(
       return java(
           loaded, ModelSource.className(String.valueOf(loaded.request().model().getFileName())));
     }
-    Model model = loaded.solvable();
-    Lowered lowered = Lowering.lower(new Binder().bind(model));
-    Names names = new Names(model, lowered);
+    Instance instance = new Binder().bind(loaded.solvable());
+    Lowered lowered = Lowering.lower(instance);
+    Names names = new Names(instance.model(), lowered);
     Map<String, AtomicFiles.Content> companions = new LinkedHashMap<>();
     Text main =
         switch (target) {

@@ -55,7 +55,7 @@ final class Spelling {
                 ? ""
                 : "u" + Integer.toHexString(sign));
       } else if (Character.isLetterOrDigit(sign)
-          || (algebraic ? ".," : ".,[]-:").indexOf(sign) >= 0) {
+          || (algebraic ? ".,@" : ".,@[]-:").indexOf(sign) >= 0) {
         out.append(sign);
       } else if (sign != ' ') {
         out.append(sign == '[' ? '(' : sign == ']' ? ')' : '_');

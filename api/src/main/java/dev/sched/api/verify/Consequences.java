@@ -1,5 +1,7 @@
 package dev.sched.api.verify;
 
+import dev.sched.compiler.scenario.Risk;
+import java.util.EnumSet;
 import dev.sched.api.explain.Rule;
 import dev.sched.api.explain.Rules;
 import dev.sched.api.explain.Sequences;
@@ -32,7 +34,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Fills in what follows from a schedule's decisions: its states, and where cyclic stores start. */
+/** Fills in what follows from a schedule's decisions: states, cyclic starts, and the compiler's own variables. */
 public final class Consequences {
   private static final double SOLVER_SECONDS = 30;
   private static final double NO_LOSS = 1e-9;
@@ -45,6 +47,7 @@ public final class Consequences {
   private final Map<String, double[]> values;
   private final List<Definition.State> states = new ArrayList<>();
   private final List<Definition.Storage> stores = new ArrayList<>();
+  private final List<String> helpers = new ArrayList<>();
 
   private Consequences(Instance instance, Schedule given) {
     this.instance = instance;
@@ -55,6 +58,9 @@ public final class Consequences {
         states.add(state);
       } else if (definition instanceof Definition.Storage store && store.initial() == null) {
         stores.add(store);
+      } else if (isHelper(definition) && !values.containsKey(definition.name())) {
+        helpers.add(definition.name());
+        values.put(definition.name(), new double[1]);
       }
     }
   }
@@ -67,9 +73,16 @@ public final class Consequences {
     return new Consequences(instance, given).run(notes);
   }
 
+  /** Whether it is one number that the compiler added, and that no one would think to write. */
+  static boolean isHelper(Definition definition) {
+    return definition instanceof Definition.Variable variable
+        && variable.cadence() == Cadence.Plain.ONCE
+        && (variable.isInternal() || variable.name().equals(Risk.THRESHOLD));
+  }
+
   private Plan run(Consumer<String> notes) {
     boolean statesGiven = states.stream().allMatch(state -> values.containsKey(state.name()));
-    boolean startsGiven = stores.stream().allMatch(this::hasStart);
+    boolean startsGiven = helpers.isEmpty() && stores.stream().allMatch(this::hasStart);
     stores.stream()
         .filter(store -> !hasStart(store))
         .forEach(store -> values.put(store.name(), new double[1]));
@@ -79,7 +92,7 @@ public final class Consequences {
       plan = plan();
       notes.accept("the states were computed from the decisions");
     }
-    if (!stores.isEmpty() && !(startsGiven && plan.replay().feasible())) {
+    if (!startsGiven || (!stores.isEmpty() && !plan.replay().feasible())) {
       Plan found = withBestStarts();
       if (!startsGiven || faults(found) < faults(plan)) {
         plan = found;
@@ -109,12 +122,13 @@ public final class Consequences {
     Rules rules = Rules.of(Lowering.lower(instance));
     Map<String, double[]> decided = new LinkedHashMap<>(values);
     stores.forEach(store -> decided.remove(store.name()));
+    helpers.forEach(decided::remove);
+    double[] known = rules.lowered().point(new Schedule(decided));
+    List<Limit> onAmounts =
+        rules.of(EnumSet.complementOf(EnumSet.of(Rule.Kind.SEQUENCE, Rule.Kind.EXCLUSIVE)));
     Plan solved =
-        Completion.of(
-                rules.limits(),
-                rules.limits().all(),
-                rules.lowered().point(new Schedule(decided)),
-                solving())
+        Completion.of(rules.limits(), rules.limits().all(), known, solving())
+            .or(() -> Completion.of(rules.limits(), onAmounts, known, solving()))
             .map(point -> withStarts(rules.lowered().schedule(point)))
             .orElse(plan);
     int sign = Judge.sign(model);
@@ -127,6 +141,7 @@ public final class Consequences {
 
   private Plan withStarts(Schedule found) {
     stores.forEach(store -> values.put(store.name(), found.values().get(store.name())));
+    helpers.forEach(name -> values.put(name, found.values().get(name)));
     return plan();
   }
 

@@ -94,7 +94,8 @@ public record ScheduleFile(Plan plan, List<String> notes) {
   }
 
   private static boolean isDecision(Definition definition) {
-    return definition instanceof Definition.Variable || definition instanceof Definition.Modes;
+    return (definition instanceof Definition.Variable && !Consequences.isHelper(definition))
+ || definition instanceof Definition.Modes;
   }
 
   private static boolean isInSchedule(Definition definition) {

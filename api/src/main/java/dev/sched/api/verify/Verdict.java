@@ -1,5 +1,6 @@
 package dev.sched.api.verify;
 
+import dev.sched.compiler.bind.Instance;
 import dev.sched.api.explain.Breach;
 import dev.sched.api.output.Column;
 import dev.sched.api.output.ResultJson;
@@ -24,8 +25,9 @@ public record Verdict(Model model, Plan plan, List<String> notes) {
   private static final int SHOWN = 24;
 
   public static Verdict of(Model model, SeriesAddress schedule) {
-    ScheduleFile file = ScheduleFile.read(new Binder().bind(model), schedule);
-    return new Verdict(model, file.plan(), file.notes());
+    Instance instance = new Binder().bind(model);
+    ScheduleFile file = ScheduleFile.read(instance, schedule);
+    return new Verdict(instance.model(), file.plan(), file.notes());
   }
 
   public boolean holds() {

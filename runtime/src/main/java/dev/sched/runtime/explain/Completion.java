@@ -17,7 +17,7 @@ public final class Completion {
     return solving.solve(excerpt.builder().minimize(Affine.ZERO), null, 1, 1);
   }
 
-  /** The best values for the NaN entries of a point, under the kept limits and the fixed rows. */
+  /** The best values for the NaN entries of a point, under those kept limits that they affect. */
   public static Optional<double[]> of(
       Limits limits, List<Limit> kept, double[] partial, Solving solving) {
     if (Arrays.stream(partial).noneMatch(Double::isNaN)) {
@@ -29,7 +29,7 @@ public final class Completion {
         excerpt.fix(index, partial[index]);
       }
     }
-    excerpt.copy();
+    excerpt.lenient().copy();
     Problem rest = excerpt.builder().minimize(excerpt.form(limits.problem().objective()));
     return Optional.ofNullable(solving.solve(rest, null, 1e-6, 1).point()).map(excerpt::toSource);
   }

@@ -9,13 +9,15 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
 /**
- * A deletion filter: leaves out whatever the rest is still proven infeasible without. It first
- * narrows the stretch of time, then the rules, then each rule's own times, so that the number of
- * solves grows with the logarithm of the horizon. It can be stopped at any moment.
+ * A deletion filter: leaves out whatever the rest is still proven infeasible without. Rules come
+ * before times, since a conflict cut to its shortest is only just infeasible, and so needs more
+ * rules and harder proofs. The number of solves grows with the logarithm of the horizon, unless only
+ * a solver can see the conflict. It can be stopped at any moment.
  */
 public final class ConflictSearch {
-  private static final int FIRST_WINDOW = 96;
+  private static final int FIRST_WINDOW = 192;
   private static final int WINDOW_GROWTH = 8;
+  private static final List<Prover> CHEAP = List.of(Prover.LINEAR, Prover.PROPAGATION, Prover.RELAXATION);
 
   private final Limits limits;
   private final Solving solving;
@@ -30,61 +32,82 @@ public final class ConflictSearch {
   }
 
   /**
-   * A conflict among limits that are known to be infeasible. Of several, it prefers a linear one,
-   * then an early one, then one whose rules have high numbers.
+   * The rules of a conflict among limits that are known to be infeasible. Of several, it prefers a
+   * linear one, and then one whose rules have high numbers.
    */
   public static Conflict find(Limits limits, List<Limit> among, Solving solving) {
-    return new ConflictSearch(limits, among, solving).run();
+    return new ConflictSearch(limits, among, solving).findRules();
   }
 
-  private Conflict run() {
-    for (Prover cheap : List.of(Prover.LINEAR, Prover.PROPAGATION)) {
-      if (cheap.judge(limits, kept, solving) == Verdict.INFEASIBLE) {
-        prover = cheap;
-        break;
+  /** The limits of a conflict at fewer times, the earliest that will do. */
+  public static List<Limit> shorten(Limits limits, List<Limit> conflict, Solving solving) {
+    return new ConflictSearch(limits, conflict, solving).findTimes();
+  }
+
+  private Conflict findRules() {
+    if (chooseProver(List.of(Prover.LINEAR))) {
+      kept = kept.stream().filter(limits::isLinear).toList();
+    } else if (chooseProver(List.of(Prover.PROPAGATION))) {
+      slideWindows();
+    } else {
+      prover = Prover.RELAXATION;
+      boolean narrowed = slideWindows();
+      // The complete prover starts with the relaxation, so that needs no pass over the rules.
+      prover = Prover.COMPLETE;
+      if (!narrowed) {
+        slideWindows();
       }
     }
-    if (prover == Prover.COMPLETE) {
-      slideWindows();
-    } else if (prover == Prover.LINEAR) {
-      kept = kept.stream().filter(limits::isLinear).toList();
-    }
-    // Bounds stay for now: they cost nothing, and solvers need them.
-    trim(limit -> !limit.isOfVariable());
-    narrow();
+    forgetUnusedBounds();
+    dropRules(rules(), false);
     if (prover != Prover.COMPLETE) {
       prover = Prover.COMPLETE;
-      narrow();
+      forgetUnusedBounds();
+      dropRules(rules(), true);
     }
     return new Conflict(kept, needed.containsAll(rules()));
   }
 
-  private void narrow() {
-    forgetUnusedBounds();
-    dropRules(rules(), prover == Prover.COMPLETE && rules().size() <= 4);
+  private List<Limit> findTimes() {
+    chooseProver(CHEAP);
+    // Bounds stay for now: they cost nothing, and solvers need them.
+    trim(limit -> !limit.isOfVariable());
     for (int rule : rules()) {
+      forgetUnusedBounds();
       Predicate<Limit> own = limit -> limit.rule() == rule;
       trim(own);
       int[] times = times(own);
       if (times.length > 2) {
         dropped(own, times[1], times[times.length - 2]);
       }
-      forgetUnusedBounds();
     }
+    forgetUnusedBounds();
+    return kept;
   }
 
-  /** Short stretches of a long horizon are far cheaper to solve than its first half. */
-  private void slideWindows() {
+  /** Takes the first that sees the conflict, if one does, and else the complete one. */
+  private boolean chooseProver(List<Prover> candidates) {
+    prover =
+        candidates.stream()
+            .filter(each -> each.judge(limits, kept, solving) == Verdict.INFEASIBLE)
+            .findFirst()
+            .orElse(Prover.COMPLETE);
+    return prover != Prover.COMPLETE;
+  }
+
+  /** Short stretches of a long horizon are far cheaper to solve than the whole. */
+  private boolean slideWindows() {
     Predicate<Limit> rows = limit -> !limit.isOfVariable();
     int[] times = times(rows);
     for (int width = FIRST_WINDOW; 2 * width < times.length; width *= WINDOW_GROWTH) {
-      for (int from = 0; from + width / 2 < times.length; from += width / 2) {
+      for (int from = 0; from + width / 4 < times.length; from += width * 3 / 4) {
         int last = times[Math.min(times.length, from + width) - 1];
         if (drop(rows.and(within(times[from], last).negate())) == Verdict.INFEASIBLE) {
-          return;
+          return true;
         }
       }
     }
+    return false;
   }
 
   private void forgetUnusedBounds() {

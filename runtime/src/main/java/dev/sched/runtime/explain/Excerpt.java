@@ -45,6 +45,7 @@ final class Excerpt {
   private final List<Integer> variables = new ArrayList<>();
   private Affine[] copies = new Affine[0];
   private boolean continuous;
+  private boolean lenient;
 
   Excerpt(Limits limits, List<Limit> kept) {
     source = limits.problem();
@@ -91,6 +92,12 @@ final class Excerpt {
 
   Excerpt continuous() {
     continuous = true;
+    return this;
+  }
+
+  /** Leaves out the rows that no free variable can mend. */
+  Excerpt lenient() {
+    lenient = true;
     return this;
   }
 
@@ -246,16 +253,15 @@ final class Excerpt {
     double lower = lowerRows.get(row) ? constraint.lower() - shifts[0] : Double.NEGATIVE_INFINITY;
     double upper = upperRows.get(row) ? constraint.upper() + shifts[1] : Double.POSITIVE_INFINITY;
     Affine form = form(constraint.form());
+    Affine guard = form(constraint.guard());
     double slack = TOLERANCE * size(form.constant());
-    boolean metByFixing =
-        form.isConstant()
-            && !constraint.form().isConstant()
-            && form.constant() >= lower - slack
-            && form.constant() <= upper + slack;
-    if (!metByFixing) {
+    boolean met = form.constant() >= lower - slack && form.constant() <= upper + slack;
+    boolean settled =
+        form.isConstant() && ((met && !constraint.form().isConstant()) || (lenient && guard.isConstant()));
+    if (!settled) {
       builder.origin(constraint.origin());
       builder.stage(constraint.stage());
-      builder.requireWhen(form(constraint.guard()), form, lower, upper);
+      builder.requireWhen(guard, form, lower, upper);
     }
   }
 

@@ -1,5 +1,11 @@
 package dev.sched.runtime.explain;
 
+import dev.sched.runtime.solve.Control;
+import dev.sched.runtime.milp.Reformulation;
+import dev.sched.runtime.milp.Linearity;
+import dev.sched.runtime.lp.LpSolution;
+import dev.sched.runtime.lp.LpSession;
+import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.bounds.Propagator;
 import dev.sched.runtime.graph.Affine;
@@ -13,10 +19,12 @@ public enum Prover {
   /** A linear program of the plain rows alone. */
   LINEAR,
   PROPAGATION,
+  /** The linear relaxation of a mixed-integer linear program. */
+  RELAXATION,
   /** The only one that can show that they do hold. */
   COMPLETE;
 
-  private static final double SHARE = 0.15;
+  private static final double SHARE = 0.25;
   private static final double FAR = 10;
 
   /** What was shown. */
@@ -44,11 +52,18 @@ public enum Prover {
     if (this == PROPAGATION) {
       return Verdict.OPEN;
     }
-    // Solvers find points more easily in a box; but only without it is "none" a proof.
+    if (this == RELAXATION) {
+      return Solving.isMixedIntegerLinear(problem)
+          ? verdict(Dive.run(problem, false, solving.settings(), solving.part(SHARE)))
+          : Verdict.OPEN;
+    }
+    if (Linearity.firstNonlinearNode(problem) < 0) {
+      return solve(problem, solving);
+    }
+    // Nonlinear solvers find points more easily in a box; but only without it is "none" a proof.
     Excerpt boxed = new Excerpt(limits, kept);
-    return boxed.boxIn(FAR) && solve(close(boxed), solving) == Verdict.FEASIBLE
-        ? Verdict.FEASIBLE
-        : solve(problem, solving);
+    Verdict inBox = boxed.boxIn(FAR) ? solve(close(boxed), solving) : Verdict.INFEASIBLE;
+    return inBox == Verdict.INFEASIBLE ? solve(problem, solving) : inBox;
   }
 
   private static Problem close(Excerpt excerpt) {
@@ -61,7 +76,10 @@ public enum Prover {
   }
 
   private static Verdict solve(Problem problem, Solving solving) {
-    Outcome outcome = solving.solve(problem, null, 1, SHARE);
+    return verdict(solving.solve(problem, null, 1, SHARE));
+  }
+
+  private static Verdict verdict(Outcome outcome) {
     if (outcome.status() == Status.INFEASIBLE) {
       return Verdict.INFEASIBLE;
     }

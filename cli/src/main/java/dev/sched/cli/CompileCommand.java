@@ -34,7 +34,8 @@ final class CompileCommand implements Command {
         .addOption(Flags.valued("target", TARGETS, "the format (default: that of --out)"))
         .addOption(Flags.valued("out", "FILE", "write here, and not to standard output"))
         .addOption(Flags.valued("class", "NAME", "the Java class, such as a.b.Plant"))
-        .addOptions(ModelFlags.options());
+        .addOptions(ModelFlags.options())
+        .addOptions(StateFlags.starting());
   }
 
   @Override
@@ -54,7 +55,7 @@ final class CompileCommand implements Command {
       // Java wants a public class to be named as its file is.
       className = String.valueOf(Path.of(out).getFileName()).replaceFirst("\\.java$", "");
     }
-    Loaded loaded = ModelFlags.load(line, terminal);
+    Loaded loaded = StateFlags.load(line, terminal).loaded();
     Export export = className == null ? Export.of(loaded, target) : Export.java(loaded, className);
     terminal.report(export.warnings());
     if (out != null) {

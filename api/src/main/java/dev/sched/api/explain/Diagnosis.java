@@ -76,11 +76,16 @@ public final class Diagnosis {
         parts.put(number, needed);
       }
     }
-    List<Limit> own = ConflictSearch.shorten(reducedRules.limits(), reducedRules.counterparts(rules, conflict.limits()), solving.within(0.3));
+    List<Limit> own =
+        ConflictSearch.shorten(
+            reducedRules.limits(),
+            reducedRules.counterparts(rules, conflict.limits()),
+            solving.within(0.3));
     Conflict shortest = new Conflict(rules.counterparts(reducedRules, own), minimal);
     RuleText text = new RuleText(instance);
     for (int number : shortest.rules()) {
-      List<Limit> timed = rules.rule(number).kind() == Rule.Kind.CYCLIC ? List.of() : shortest.of(number);
+      List<Limit> timed =
+          rules.rule(number).kind() == Rule.Kind.CYCLIC ? List.of() : shortest.of(number);
       Times times = Times.of(instance.model(), rules.limits(), timed);
       for (Rule part : parts.getOrDefault(number, List.of())) {
         members.add(new Infeasibility.Member(part, text.of(part), times));
@@ -114,7 +119,8 @@ public final class Diagnosis {
       }
       Rules variant = Rules.of(Lowering.lower(instance.with(without)));
       Prover.Verdict verdict =
-          Prover.COMPLETE.judge(variant.limits(), variant.counterparts(rules, conflict.limits()), solving);
+          Prover.COMPLETE.judge(
+              variant.limits(), variant.counterparts(rules, conflict.limits()), solving);
       if (verdict == Prover.Verdict.INFEASIBLE) {
         reduced = without;
         reducedRules = variant;

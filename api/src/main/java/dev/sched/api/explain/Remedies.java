@@ -1,17 +1,15 @@
 package dev.sched.api.explain;
 
-import dev.sched.compiler.lower.Origin;
 import dev.sched.api.solve.Plan;
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.lower.Lowering;
+import dev.sched.compiler.lower.Origin;
 import dev.sched.compiler.model.Definition.Modes;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.replay.Violation;
 import dev.sched.runtime.explain.Completion;
 import dev.sched.runtime.explain.Conflict;
-import dev.sched.runtime.explain.ConflictSearch;
 import dev.sched.runtime.explain.Limit;
-import dev.sched.runtime.explain.Prover;
 import dev.sched.runtime.explain.Relaxation;
 import dev.sched.runtime.explain.RelaxationSearch;
 import dev.sched.runtime.explain.Solving;
@@ -19,7 +17,6 @@ import dev.sched.runtime.solve.Outcome;
 import dev.sched.runtime.solve.Status;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

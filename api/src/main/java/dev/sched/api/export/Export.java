@@ -1,16 +1,15 @@
 package dev.sched.api.export;
 
-import dev.sched.compiler.bind.Instance;
 import dev.sched.api.load.Loaded;
 import dev.sched.api.load.RequestException;
 import dev.sched.api.output.AtomicFiles;
 import dev.sched.api.solve.Engine;
 import dev.sched.api.solve.Wording;
 import dev.sched.compiler.bind.Binder;
+import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.generate.ModelSource;
 import dev.sched.compiler.lower.Lowered;
 import dev.sched.compiler.lower.Lowering;
-import dev.sched.compiler.model.Model;
 import dev.sched.compiler.model.ModelException;
 import dev.sched.grammar.Diagnostic;
 import dev.sched.grammar.Span;

@@ -1,7 +1,5 @@
 package dev.sched.api.verify;
 
-import dev.sched.compiler.scenario.Risk;
-import java.util.EnumSet;
 import dev.sched.api.explain.Rule;
 import dev.sched.api.explain.Rules;
 import dev.sched.api.explain.Sequences;
@@ -18,6 +16,7 @@ import dev.sched.compiler.model.Schedule;
 import dev.sched.compiler.replay.Evaluation;
 import dev.sched.compiler.replay.Recursions;
 import dev.sched.compiler.replay.Trace;
+import dev.sched.compiler.scenario.Risk;
 import dev.sched.runtime.collocation.Marching;
 import dev.sched.runtime.explain.Completion;
 import dev.sched.runtime.explain.Limit;
@@ -27,6 +26,7 @@ import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +34,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Fills in what follows from a schedule's decisions: states, cyclic starts, and the compiler's own variables. */
+/**
+ * Fills in what follows from a schedule's decisions: states, cyclic starts, and the compiler's own
+ * variables.
+ */
 public final class Consequences {
   private static final double SOLVER_SECONDS = 30;
   private static final double NO_LOSS = 1e-9;

@@ -95,7 +95,7 @@ public record ScheduleFile(Plan plan, List<String> notes) {
 
   private static boolean isDecision(Definition definition) {
     return (definition instanceof Definition.Variable && !Consequences.isHelper(definition))
- || definition instanceof Definition.Modes;
+        || definition instanceof Definition.Modes;
   }
 
   private static boolean isInSchedule(Definition definition) {

@@ -41,7 +41,7 @@
       const found = coefficients.find((each) => each.level === level && each.start <= at && at < each.end);
       cell.textContent = found ? number(found.value) : "";
     };
-    const order = data.wavelet_order ? "steps, by falling " + data.wavelet_order : "steps, in the order of the transform";
+    const order = data.wavelet_order === "price" ? "steps, sorted by falling price" : "steps";
     drawings.push(() => mount(place, {
       scales: { x: { time: false }, y: rows.scale },
       axes: [axis({ label: order, labelFont: FONT, labelSize: 16, size: 26 }), rows.axis],

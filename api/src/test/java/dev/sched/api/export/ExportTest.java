@@ -39,10 +39,23 @@ class ExportTest {
 
   private static final Map<String, String> LINEAR =
       Map.of(
-          "plant", PLANT,
-          "constant", "var x in [0, 1]\nminimize x - 7",
-          "settled", "param p = 2\nminimize p + 1",
-          "infeasible", "var x in [0, 1]\nparam p = 2\nrequire p <= 1\nminimize x");
+          "plant",
+          PLANT,
+          "risky",
+          """
+          scenarios { low: 0.8, high: 0.2 }
+          risk cvar 90 % weight 0.2
+          var ahead in [0, 0.5] now
+          var later in [0, 1]
+          require ahead + later >= 1
+          minimize 2.5 * ahead + later * match scenario { low: 1, high: 6 }
+          """,
+          "constant",
+          "var x in [0, 1]\nminimize x - 7",
+          "settled",
+          "param p = 2\nminimize p + 1",
+          "infeasible",
+          "var x in [0, 1]\nparam p = 2\nrequire p <= 1\nminimize x");
 
   private static final Map<String, String> NONLINEAR =
       Map.of(

@@ -178,6 +178,27 @@ class VerdictTest {
   }
 
   @Test
+  void judgesScenariosWithoutBeingToldTheValueAtRisk() throws IOException {
+    String model =
+        """
+        scenarios { low: 0.8, high: 0.2 }
+        risk cvar 90 % weight 0.5
+        param price = match scenario { low: 1, high: 6 }
+        var ahead in [0, 1] now
+        var later in [0, 1]
+        require ahead + later >= 1
+        require ahead <= 0.25
+        minimize 3 * ahead + price * later
+        """;
+
+    Verdict verdict = verify(model, "ahead,later@low,later@high|0.5,0.5,0.5");
+
+    // The outcomes are 2 and 4.5.
+    assertThat(verdict.plan().objective()).isCloseTo(0.5 * 2.5 + 0.5 * 4.5, within(1e-9));
+    assertThat(verdict.plan().replay().violations()).hasSize(1);
+  }
+
+  @Test
   void judgesAStaticModelAndWordsForBinaries() throws IOException {
     String model = "var x in [0, 5]\nbinary b\nrequire x <= 4 * b\nminimize x + b";
 

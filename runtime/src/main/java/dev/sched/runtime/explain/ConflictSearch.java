@@ -11,13 +11,14 @@ import java.util.function.Predicate;
 /**
  * A deletion filter: leaves out whatever the rest is still proven infeasible without. Rules come
  * before times, since a conflict cut to its shortest is only just infeasible, and so needs more
- * rules and harder proofs. The number of solves grows with the logarithm of the horizon, unless only
- * a solver can see the conflict. It can be stopped at any moment.
+ * rules and harder proofs. The number of solves grows with the logarithm of the horizon, unless
+ * only a solver can see the conflict. It can be stopped at any moment.
  */
 public final class ConflictSearch {
   private static final int FIRST_WINDOW = 192;
   private static final int WINDOW_GROWTH = 8;
-  private static final List<Prover> CHEAP = List.of(Prover.LINEAR, Prover.PROPAGATION, Prover.RELAXATION);
+  private static final List<Prover> CHEAP =
+      List.of(Prover.LINEAR, Prover.PROPAGATION, Prover.RELAXATION);
 
   private final Limits limits;
   private final Solving solving;

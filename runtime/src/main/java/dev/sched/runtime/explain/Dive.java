@@ -45,16 +45,25 @@ final class Dive {
       double[] point =
           round && root.isOptimal() ? new Dive(problem, form, session, control).round(root) : null;
       double objective =
-          point == null ? Double.POSITIVE_INFINITY : new Feasibility(problem).objective(point, WHOLE);
+          point == null
+              ? Double.POSITIVE_INFINITY
+              : new Feasibility(problem).objective(point, WHOLE);
       Status status = Status.UNKNOWN;
       if (Double.isFinite(objective)) {
         status = settings.closes(objective, bound) ? Status.OPTIMAL : Status.FEASIBLE;
       } else if (root.state() == LpSolution.State.INFEASIBLE
-          && (backend.name().equals("highs") || session.safeBound(root, control) == Double.POSITIVE_INFINITY)) {
+          && (backend.name().equals("highs")
+              || session.safeBound(root, control) == Double.POSITIVE_INFINITY)) {
         status = Status.INFEASIBLE;
       }
       return new Outcome(
-          status, Double.isFinite(objective) ? point : null, objective, bound, List.of(), backend.name(), 0);
+          status,
+          Double.isFinite(objective) ? point : null,
+          objective,
+          bound,
+          List.of(),
+          backend.name(),
+          0);
     }
   }
 

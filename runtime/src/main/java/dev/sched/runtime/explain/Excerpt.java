@@ -257,7 +257,8 @@ final class Excerpt {
     double slack = TOLERANCE * size(form.constant());
     boolean met = form.constant() >= lower - slack && form.constant() <= upper + slack;
     boolean settled =
-        form.isConstant() && ((met && !constraint.form().isConstant()) || (lenient && guard.isConstant()));
+        form.isConstant()
+            && ((met && !constraint.form().isConstant()) || (lenient && guard.isConstant()));
     if (!settled) {
       builder.origin(constraint.origin());
       builder.stage(constraint.stage());

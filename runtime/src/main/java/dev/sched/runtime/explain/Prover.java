@@ -1,15 +1,10 @@
 package dev.sched.runtime.explain;
 
-import dev.sched.runtime.solve.Control;
-import dev.sched.runtime.milp.Reformulation;
-import dev.sched.runtime.milp.Linearity;
-import dev.sched.runtime.lp.LpSolution;
-import dev.sched.runtime.lp.LpSession;
-import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.bounds.Propagator;
 import dev.sched.runtime.graph.Affine;
 import dev.sched.runtime.graph.Problem;
+import dev.sched.runtime.milp.Linearity;
 import dev.sched.runtime.solve.Outcome;
 import dev.sched.runtime.solve.Status;
 import java.util.List;

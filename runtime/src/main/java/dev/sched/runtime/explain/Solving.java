@@ -1,13 +1,13 @@
 package dev.sched.runtime.explain;
 
-import dev.sched.runtime.graph.Variable;
-import dev.sched.runtime.solve.Status;
-import dev.sched.runtime.milp.Linearity;
 import dev.sched.runtime.graph.Problem;
+import dev.sched.runtime.graph.Variable;
+import dev.sched.runtime.milp.Linearity;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Outcome;
 import dev.sched.runtime.solve.Settings;
 import dev.sched.runtime.solve.Solver;
+import dev.sched.runtime.solve.Status;
 import org.jspecify.annotations.Nullable;
 
 /**

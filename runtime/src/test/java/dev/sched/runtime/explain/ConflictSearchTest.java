@@ -8,15 +8,14 @@ import dev.sched.runtime.graph.ProblemBuilder;
 import dev.sched.runtime.graph.Variable;
 import dev.sched.runtime.milp.MilpSolver;
 import dev.sched.runtime.solve.Control;
-import dev.sched.runtime.solve.Outcome;
 import dev.sched.runtime.solve.Settings;
 import dev.sched.runtime.solve.Solver;
-import dev.sched.runtime.solve.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -88,6 +87,8 @@ class ConflictSearchTest {
       Conflict conflict = ConflictSearch.find(limits, limits.all(), solving);
 
       assertThat(leastMiss(limits, conflict.limits(), -1)).isInfinite();
+      assertThat(leastMiss(limits, ConflictSearch.shorten(limits, conflict.limits(), solving), -1))
+          .isInfinite();
       assertThat(conflict.minimal()).isTrue();
       for (int rule : conflict.rules()) {
         assertThat(leastMiss(limits, conflict.limits(), rule)).isFinite();
@@ -101,17 +102,22 @@ class ConflictSearchTest {
   }
 
   @Test
-  void aSolverThatGivesUpLeavesATrueConflictButNoClaim() {
-    Solving solving =
-        solving(
-            (problem, start, settings, control) ->
-                new Outcome(
-                    Status.UNKNOWN, null, Double.POSITIVE_INFINITY, 0, List.of(), "none", 0));
+  void aSearchStoppedAtAnyMomentLeavesATrueConflictAndNoFalseClaim() {
+    int unfinished = 0;
+    int patience = 0;
     for (Limits limits : infeasibleProblems()) {
-      Conflict conflict = ConflictSearch.find(limits, limits.all(), solving);
+      AtomicInteger polls = new AtomicInteger(patience += 3);
+      Control control = new Control(1e6, () -> polls.decrementAndGet() < 0, progress -> {});
+      Conflict conflict =
+          ConflictSearch.find(
+              limits, limits.all(), new Solving(new MilpSolver(), Settings.ofGap(0), control));
 
       assertThat(leastMiss(limits, conflict.limits(), -1)).isInfinite();
-      assertThat(conflict.minimal()).isFalse();
+      for (int rule : conflict.minimal() ? conflict.rules() : List.<Integer>of()) {
+        assertThat(leastMiss(limits, conflict.limits(), rule)).isFinite();
+      }
+      unfinished += conflict.minimal() ? 0 : 1;
     }
+    assertThat(unfinished).isPositive();
   }
 }

@@ -1,14 +1,10 @@
 package dev.sched.runtime.wavelet;
 
-import dev.sched.runtime.local.LocalSolver;
 import dev.sched.runtime.solve.Control;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +22,6 @@ final class Lookahead {
   private final Coefficients coefficients;
   private final Sensitivity sensitivity;
   private final @Nullable Trial fullGrid;
-  private final Map<BitSet, Optional<Trial>> tried = new LinkedHashMap<>();
   private @Nullable SparsePath path;
 
   Lookahead(Coefficients coefficients, @Nullable Trial fullGrid) {
@@ -35,9 +30,8 @@ final class Lookahead {
     this.fullGrid = fullGrid;
   }
 
-  /** The best set of at most this count that was tried, the published rule's choice among them. */
-  Optional<Trial> choose(Trial last, BitSet published, int count, Control control) {
-    tried.clear();
+  /** Adds its candidates of at most this count to the trials. */
+  void propose(Trial last, int count, Trials trials, Control control) {
     List<double[]> hints = new ArrayList<>();
     for (double reach : REACHES) {
       double[] weights = sensitivity.weights(last.active(), last.point(), reach);
@@ -46,12 +40,11 @@ final class Lookahead {
     if (fullGrid != null) {
       hints.add(fullGrid.point());
     }
-    attempt(published, last.point(), control);
     for (double[] sparse : sparsePoints(last, count, control)) {
       int[] ranked = coefficients.ranked(coefficients.all(), coefficients.sizes(sparse));
-      attempt(coefficients.grown(coefficients.means(), ranked, count), sparse, control);
+      trials.attempt(coefficients.grown(coefficients.means(), ranked, count), sparse);
       BitSet pool = coefficients.grown(coefficients.means(), ranked, count + 2 + count / 8);
-      attempt(pool, sparse, control).ifPresent(wide -> prune(wide, count, control));
+      trials.attempt(pool, sparse).ifPresent(wide -> prune(wide, count, trials));
     }
     int growth = count - last.active().cardinality();
     for (double[] hint : hints) {
@@ -59,15 +52,11 @@ final class Lookahead {
           coefficients.ranked(coefficients.others(last.active()), coefficients.sizes(hint));
       for (int skip = 0; skip < Math.min(ranked.length, Math.max(1, SINGLES / growth)); skip++) {
         int[] rest = Arrays.copyOfRange(ranked, skip, ranked.length);
-        attempt(coefficients.grown(last.active(), rest, count), hint, control);
+        trials.attempt(coefficients.grown(last.active(), rest, count), hint);
       }
       BitSet pool = coefficients.grown(last.active(), ranked, count + 2 * growth + count / 2);
-      attempt(pool, hint, control).ifPresent(wide -> prune(wide, count, control));
+      trials.attempt(pool, hint).ifPresent(wide -> prune(wide, count, trials));
     }
-    return tried.values().stream()
-        .flatMap(Optional::stream)
-        .filter(trial -> trial.active().cardinality() <= count)
-        .min(Comparator.comparingDouble(Trial::objective));
   }
 
   private List<double[]> sparsePoints(Trial last, int count, Control control) {
@@ -84,28 +73,14 @@ final class Lookahead {
   }
 
   /** Takes out the smallest coefficients, a third of the excess at a time, solving in between. */
-  private void prune(Trial wide, int count, Control control) {
+  private void prune(Trial wide, int count, Trials trials) {
     Optional<Trial> trial = Optional.of(wide);
     while (trial.isPresent() && trial.get().active().cardinality() > count) {
       int excess = trial.get().active().cardinality() - count;
       int[] ranked =
           coefficients.ranked(trial.get().active(), coefficients.sizes(trial.get().point()));
       BitSet kept = coefficients.grown(coefficients.means(), ranked, count + 2 * excess / 3);
-      trial = attempt(kept, trial.get().point(), control);
+      trial = trials.attempt(kept, trial.get().point());
     }
-  }
-
-  private Optional<Trial> attempt(BitSet active, double[] start, Control control) {
-    if (control.shouldStop()) {
-      return Optional.empty();
-    }
-    return tried.computeIfAbsent(
-        active,
-        key -> {
-          Truncation truncation = new Truncation(coefficients, active, Truncation.Space.CONTROLS);
-          return new LocalSolver(truncation.problem())
-              .solve(truncation.restrict(start), control)
-              .map(found -> new Trial(active, truncation.lift(found.point()), found.objective()));
-        });
   }
 }

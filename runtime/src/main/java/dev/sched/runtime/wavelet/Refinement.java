@@ -132,13 +132,15 @@ public final class Refinement {
         active = selection.byBoundary(last, count);
         start = last.point();
       } else {
-        BitSet published = selection.byMultipliers(last, count, control);
-        Optional<Trial> better =
-            rules.insertion() == Rules.Insertion.LOOKAHEAD
-                ? lookahead.choose(last, published, count, control)
-                : Optional.empty();
-        active = better.map(Trial::active).orElse(published);
-        start = better.orElse(last).point();
+        Trials trials = new Trials(coefficients, control);
+        List<BitSet> readings = selection.byMultipliers(last, count, control);
+        readings.forEach(reading -> trials.attempt(reading, last.point()));
+        if (rules.insertion() == Rules.Insertion.LOOKAHEAD) {
+          lookahead.propose(last, count, trials, control);
+        }
+        Optional<Trial> chosen = trials.best(count);
+        active = chosen.map(Trial::active).orElse(readings.get(0));
+        start = chosen.orElse(last).point();
       }
     }
     return Stop.TIME;

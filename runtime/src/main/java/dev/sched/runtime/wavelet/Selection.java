@@ -2,8 +2,10 @@ package dev.sched.runtime.wavelet;
 
 import dev.sched.runtime.graph.Variable;
 import dev.sched.runtime.solve.Control;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class Selection {
   /** The weight of a score that only breaks ties. */
   private static final double TIE = 1e-5;
+
+  private static final int HELPINGS = 4;
+  private static final double[] REACHES = {1e-3, 1e-2};
 
   private final Coefficients coefficients;
   private final Rules rules;
@@ -57,13 +62,31 @@ final class Selection {
     return kept;
   }
 
-  BitSet byMultipliers(Trial last, int count, Control control) {
-    BitSet kept = survivors(last);
-    BitSet pinned = rules.reactivate() ? kept : last.active();
-    double[] scores =
-        sensitivity.multipliers(pinned, last.point(), control).orElse(new double[guide.length]);
-    Arrays.setAll(scores, index -> Math.abs(scores[index]) * coefficients.span(index));
-    return grow(kept, pinned, blend(scores, guide), count);
+  /**
+   * The sets that the largest multipliers call for. Where many rows bind, there is more than one
+   * reading: with rows that nearly bind left free or not, and with all insertions at once or in
+   * helpings, since a coefficient that a ramp blocks shows its partners only once it is free.
+   */
+  List<BitSet> byMultipliers(Trial last, int count, Control control) {
+    List<BitSet> readings = new ArrayList<>();
+    for (double reach : REACHES) {
+      BitSet chosen = survivors(last);
+      BitSet free = (BitSet) (rules.reactivate() ? chosen : last.active()).clone();
+      for (int left = HELPINGS;
+          left > 0 && chosen.cardinality() + coefficients.group() <= count;
+          left--) {
+        double[] scores =
+            sensitivity
+                .multipliers(free, last.point(), reach, control)
+                .orElse(new double[guide.length]);
+        Arrays.setAll(scores, index -> Math.abs(scores[index]) * coefficients.span(index));
+        readings.add(grow(chosen, free, blend(scores, guide), count));
+        int helping = Math.max(coefficients.group(), (count - chosen.cardinality()) / left);
+        chosen = grow(chosen, free, blend(scores, guide), chosen.cardinality() + helping);
+        free.or(chosen);
+      }
+    }
+    return readings;
   }
 
   BitSet byBoundary(Trial last, int count) {

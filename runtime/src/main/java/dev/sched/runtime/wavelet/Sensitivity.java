@@ -16,18 +16,21 @@ import java.util.Optional;
  * vector of all valid ones.
  */
 public final class Sensitivity {
-  /** The share of its width by which a typical gradient moves an entry against a stiff spring. */
-  private static final double STIFF = 1e-3;
-
   private final Coefficients coefficients;
 
   public Sensitivity(Coefficients coefficients) {
     this.coefficients = coefficients;
   }
 
-  /** The objective's change per unit of each inactive coefficient, at a truncated optimum. */
-  public Optional<double[]> multipliers(BitSet active, double[] point, Control control) {
-    double[] weights = weights(active, point, STIFF);
+  /**
+   * The objective's change per unit of each inactive coefficient, at a truncated optimum.
+   *
+   * @param reach the share of its width by which a typical gradient moves an entry against its
+   *     spring
+   */
+  public Optional<double[]> multipliers(
+      BitSet active, double[] point, double reach, Control control) {
+    double[] weights = weights(active, point, reach);
     return settle(weights, point, control)
         .map(coefficients::of)
         .map(

@@ -9,7 +9,7 @@ import java.util.List;
 
 /**
  * Schedules with ever fewer coefficients, from the full grid's down. Each coefficient is charged a
- * rising fee, through the reweighted square fee * c^2 / (c0^2 + floor^2), where c0 is its last
+ * rising fee, through the reweighted square fee * c^2 / max(c0, floor)^2, where c0 is its last
  * size.
  */
 final class SparsePath {
@@ -39,7 +39,8 @@ final class SparsePath {
       for (int index : coefficients.others(means).stream().toArray()) {
         double squares =
             Arrays.stream(coefficients.mates(index)).mapToDouble(at -> sizes[at] * sizes[at]).sum();
-        weights[index] = fee / (squares + FLOOR * FLOOR) / Math.pow(coefficients.span(index), 2);
+        weights[index] =
+            fee / Math.max(squares, FLOOR * FLOOR) / Math.pow(coefficients.span(index), 2);
       }
       point = sensitivity.settle(weights, point, control).orElse(point);
     }

@@ -201,6 +201,18 @@ public final class Truncation {
     if (to - from == 1) {
       return forms[variables[from]];
     }
+    if (to - from > 2
+        && IntStream.range(index, index + to - from - 1)
+            .allMatch(at -> weights[at] == weights[index])) {
+      // By Parseval, this is the spread about the mean: a star, which factorises far more sparsely.
+      Affine.Sum total = new Affine.Sum();
+      IntStream.range(from, to).forEach(entry -> total.add(forms[variables[entry]]));
+      Affine mean = builder.state(total.build().over(to - from));
+      for (int entry = from; entry < to && weights[index] > 0; entry++) {
+        sum.add(weights[index], builder.power(forms[variables[entry]].minus(mean), 2));
+      }
+      return mean;
+    }
     Haar.Wavelet wavelet = coefficients.wavelet(index);
     int middle = wavelet.middle();
     Affine left = penalise(variables, index + 1, from, middle, weights, sum);

@@ -89,7 +89,7 @@ class TruncationTest {
     Truncation truncation = new Truncation(plant, active, Truncation.Space.CONTROLS);
     double[] point = truncation.lift(solve(truncation.problem()).point());
     double[] multipliers =
-        new Sensitivity(plant).multipliers(active, point, Control.within(300)).orElseThrow();
+        new Sensitivity(plant).multipliers(active, point, 1e-3, Control.within(300)).orElseThrow();
     for (int index = 2; index < 7; index++) {
       double slope = (pinnedAt(index, 0.01, active) - pinnedAt(index, -0.01, active)) / 0.02;
       assertThat(multipliers[index]).isCloseTo(slope, within(0.01 * Math.abs(slope) + 0.02));

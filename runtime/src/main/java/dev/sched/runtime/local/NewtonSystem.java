@@ -11,6 +11,10 @@ import java.util.stream.IntStream;
  */
 final class NewtonSystem {
   private static final double SHIFT = 1e-8;
+ 
+  /** Most damping goes where the graph is concave, so that one hard step does not slow all. */
+  private static final double EVEN_DAMPING = 1e-2;
+
   private static final double NODE_DAMPING = 1e-4;
 
   private final SmoothModel model;
@@ -25,6 +29,11 @@ final class NewtonSystem {
   private final int firstRow;
   private final double[] diagonal;
   private final double[] damped;
+
+  /** What each column lacks to make the nodes that read it convex, by Gershgorin. */
+  private final double[] concavity;
+
+  private final double[] deficits;
   private final double[] shifts;
   private final double[] vector;
   private final double[] curvatures;
@@ -61,6 +70,8 @@ final class NewtonSystem {
     Arrays.fill(shifts, 0, columns, SHIFT);
     Arrays.fill(shifts, columns, shifts.length, -SHIFT);
     curvatures = new double[widest];
+    deficits = new double[widest];
+    concavity = new double[columns];
     IntStream.Builder firsts = IntStream.builder();
     IntStream.Builder seconds = IntStream.builder();
     assemble(
@@ -85,6 +96,7 @@ final class NewtonSystem {
    */
   boolean factorise(double[] stiffness, double[] rowWeights, double[] compliance) {
     Arrays.fill(diagonal, 0);
+    Arrays.fill(concavity, 0);
     System.arraycopy(stiffness, 0, diagonal, 0, structure.unknowns.length);
     for (int at = 0; at < rows.length; at++) {
       diagonal[firstRow + at] = -compliance[rows[at]];
@@ -99,7 +111,7 @@ final class NewtonSystem {
           // Near the edge of a root's domain, curvature grows as fast as the barrier's stiffness.
           share = Math.max(1, 1e-2 * stiffness[at]);
         }
-        damped[at] = diagonal[at] + share * damping;
+        damped[at] = diagonal[at] + damping * (EVEN_DAMPING * share + (at < columns ? concavity[at] : 0));
       }
       if (ldl.factorise(damped, shifts) == diagonal.length - columns) {
         lastDamping = damping > 0 ? damping : lastDamping;
@@ -160,6 +172,7 @@ final class NewtonSystem {
   }
 
   private void assembleCurvature(int node, Sink sink) {
+    Arrays.fill(deficits, 0, graph.arity(node), 0);
     for (int position = 0; position < graph.arity(node); position++) {
       int first = graph.operand(node, position);
       double weight = model.adjoints[node] * model.scales[first];
@@ -170,11 +183,16 @@ final class NewtonSystem {
         int second = graph.operand(node, other);
         double product = weight * model.scales[second] * curvatures[other];
         double value = Double.isFinite(product) ? product : 0;
+        deficits[position] += other == position ? -value : Math.abs(value);
+        deficits[other] += other == position ? 0 : Math.abs(value);
         if (first == second) {
           diagonal[column[first]] += other == position ? value : 2 * value;
         } else if (column[second] >= 0) {
           sink.put(column[first], column[second], value);
         }
+      }
+      if (column[first] >= 0) {
+        concavity[column[first]] += Math.max(0, deficits[position]);
       }
     }
   }

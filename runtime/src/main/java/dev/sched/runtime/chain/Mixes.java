@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads from a mix of paths where it differs from a real schedule. */
 record Mixes(Decomposition parts, Pricer pricer, Mix mix) {
+  /** A mix of longer paths takes too many of them to settle. */
+  private static final int LONGEST_BLOCK = 56;
+
   /** A lattice point of one item that parts the mixed paths. */
   record Split(int item, double at) {}
 
@@ -35,7 +38,8 @@ record Mixes(Decomposition parts, Pricer pricer, Mix mix) {
     for (int at = 0; at < pricer.blocks.size(); at++) {
       Block block = pricer.blocks.get(at);
       double own = pricer.mesh.points(parts.sites.subList(block.from(), block.to()), ranges);
-      if (at > 0 && points + own <= mostPoints && jumps(at)) {
+      boolean fits = at > 0 && block.to() - joined.get(joined.size() - 1).from() <= LONGEST_BLOCK;
+      if (fits && points + own <= mostPoints && jumps(at)) {
         joined.add(new Block(joined.remove(joined.size() - 1).from(), block.to()));
         points += own;
       } else {

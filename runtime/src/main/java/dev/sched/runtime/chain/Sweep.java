@@ -78,6 +78,10 @@ final class Sweep {
         Table table = mesh.table(site, surface, sign);
         values[item] = sign * table.at(place);
         understated += Math.abs(prices[item]) * (table.value(place) - table.at(place));
+        // A point may lie up to a cell beyond a limit, which a mix then meets only on average.
+        Item own = parts.items.get(item);
+        double beyond = Math.max(values[item] - own.mostValue, own.leastValue - values[item]);
+        understated += Math.max(0, beyond) * Math.abs(prices[item] - own.cost);
       }
       point = step == 0 ? 0 : cheapestBefore(step, 0, 0);
     }

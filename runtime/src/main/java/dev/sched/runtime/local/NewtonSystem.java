@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  */
 final class NewtonSystem {
   private static final double SHIFT = 1e-8;
- 
+
   /** Most damping goes where the graph is concave, so that one hard step does not slow all. */
   private static final double EVEN_DAMPING = 1e-2;
 
@@ -111,7 +111,8 @@ final class NewtonSystem {
           // Near the edge of a root's domain, curvature grows as fast as the barrier's stiffness.
           share = Math.max(1, 1e-2 * stiffness[at]);
         }
-        damped[at] = diagonal[at] + damping * (EVEN_DAMPING * share + (at < columns ? concavity[at] : 0));
+        damped[at] =
+            diagonal[at] + damping * (EVEN_DAMPING * share + (at < columns ? concavity[at] : 0));
       }
       if (ldl.factorise(damped, shifts) == diagonal.length - columns) {
         lastDamping = damping > 0 ? damping : lastDamping;

@@ -74,13 +74,7 @@ final class RollCommand implements Command {
       terminal
           .err()
           .println(
-              (terminal.interactive() ? "\r\u001b[K" : "")
-                  + "window "
-                  + entry.number()
-                  + " of "
-                  + entry.of()
-                  + ": done up to "
-                  + entry.kept());
+              "window " + entry.number() + " of " + entry.of() + ": done up to " + entry.kept());
     }
   }
 

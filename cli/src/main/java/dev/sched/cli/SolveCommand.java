@@ -43,28 +43,28 @@ final class SolveCommand implements Command {
         line,
         terminal,
         (loaded, task) -> {
-          Solution solution = Planner.solve(loaded, task);
-          return line.hasOption("out") ? BindingLimits.add(solution, task) : solution;
+          try (ProgressLine progress = new ProgressLine(terminal)) {
+            Solution solution =
+                Planner.solve(
+                    loaded, new Task(task.settings(), task.seconds(), task.cancelled(), progress));
+            return line.hasOption("out") ? BindingLimits.add(solution, task) : solution;
+          }
         });
   }
 
   /** Loads the model, solves it in the given way, and writes and prints the result. */
   static Exit run(CommandLine line, Terminal terminal, BiFunction<Loaded, Task, Solution> solver) {
+
     String out = Flags.text(line, "out");
-    Start start;
-    Long stateAt;
-    Solution solution;
-    try (ProgressLine progress = new ProgressLine(terminal)) {
-      Task task = SolverFlags.task(line, terminal, progress);
-      start = StateFlags.load(line, terminal);
-      stateAt = StateFlags.moment(line, start);
-      if (out != null) {
-        // Before the solve, so that a long one is not lost to a folder that cannot be made.
-        AtomicFiles.folder(Path.of(out));
-      }
-      Provenance provenance = Provenance.of(start.loaded(), task);
-      solution = solver.apply(start.loaded(), task).with(provenance);
+    Task task = SolverFlags.task(line, terminal, milestone -> {});
+    Start start = StateFlags.load(line, terminal);
+    Long stateAt = StateFlags.moment(line, start);
+    if (out != null) {
+      // Before the solve, so that a long one is not lost to a folder that cannot be made.
+      AtomicFiles.folder(Path.of(out));
     }
+    Provenance provenance = Provenance.of(start.loaded(), task);
+    Solution solution = solver.apply(start.loaded(), task).with(provenance);
     terminal.report(solution.messages());
     List<String> written = new ArrayList<>();
     if (out != null) {

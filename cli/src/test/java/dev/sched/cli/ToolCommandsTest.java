@@ -1,20 +1,17 @@
 package dev.sched.cli;
 
+import static dev.sched.cli.Output.sched;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,27 +22,6 @@ class ToolCommandsTest {
   private static final String MISSPELT = "var power in [0, 1]\nminimize pwoer\n";
 
   @TempDir Path folder;
-
-  private record Output(Exit exit, String out, String err) {
-    JsonNode json() throws IOException {
-      return new ObjectMapper().readTree(out);
-    }
-  }
-
-  private static Output sched(Object... words) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Terminal terminal =
-        new Terminal(
-            new PrintStream(out, true, StandardCharsets.UTF_8),
-            new PrintStream(err, true, StandardCharsets.UTF_8),
-            false,
-            () -> false);
-    Exit exit =
-        Commands.run(Arrays.stream(words).map(String::valueOf).toArray(String[]::new), terminal);
-    return new Output(
-        exit, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
-  }
 
   private Path write(String name, String text) throws IOException {
     Files.createDirectories(folder.resolve(name).getParent());
@@ -62,20 +38,20 @@ class ToolCommandsTest {
         "time 2 h from 2025-01-06 in \"UTC\" step 1 h\nseries p = read(\"absent.csv\")\nvar x in [0, 1]\nminimize sum(p * x)\n");
     write(".hidden/d.sched", MISSPELT);
     Output clean = sched("check", folder);
-    assertThat(clean.exit).as(clean.err).isEqualTo(Exit.DONE);
-    assertThat(clean.out).contains("3 models checked, 0 with errors");
+    assertThat(clean.exit()).as(clean.err()).isEqualTo(Exit.DONE);
+    assertThat(clean.out()).contains("3 models checked, 0 with errors");
 
     write("sub/piece.sched", "var x in [0, mots]\n");
     Output faulty = sched("check", folder);
-    assertThat(faulty.exit).isEqualTo(Exit.ERROR);
-    assertThat(faulty.err).containsOnlyOnce("piece.sched:1:14: error");
-    assertThat(faulty.out).contains("2 with errors");
+    assertThat(faulty.exit()).isEqualTo(Exit.ERROR);
+    assertThat(faulty.err()).containsOnlyOnce("piece.sched:1:14: error");
+    assertThat(faulty.out()).contains("2 with errors");
   }
 
   @Test
   void neverPassesForLackOfFiles() throws IOException {
-    assertThat(sched("check", folder).exit).isEqualTo(Exit.ERROR);
-    assertThat(sched("fmt", "--check", folder).exit).isEqualTo(Exit.ERROR);
+    assertThat(sched("check", folder).exit()).isEqualTo(Exit.ERROR);
+    assertThat(sched("fmt", "--check", folder).exit()).isEqualTo(Exit.ERROR);
     assertThat(
             sched("check", folder.resolve("none.sched"), "--json")
                 .json()
@@ -84,16 +60,16 @@ class ToolCommandsTest {
         .isEqualTo("unreadable-file");
     write("a.sched", "use \"b.sched\"\nlet y = nothing\n");
     write("b.sched", "use \"a.sched\"\n");
-    assertThat(sched("check", folder).err).contains("nothing");
+    assertThat(sched("check", folder).err()).contains("nothing");
   }
 
   @Test
   void failsOnAWarningOnlyWhenAsked() throws IOException {
     Path model = write("m.sched", "param spare = 1\nvar x in [0, 1]\nminimize x\n");
-    assertThat(sched("check", model).exit).isEqualTo(Exit.DONE);
+    assertThat(sched("check", model).exit()).isEqualTo(Exit.DONE);
     Output strict = sched("check", model, "--warnings-as-errors");
-    assertThat(strict.exit).isEqualTo(Exit.ERROR);
-    assertThat(strict.err).contains(":1:7: error");
+    assertThat(strict.exit()).isEqualTo(Exit.ERROR);
+    assertThat(strict.err()).contains(":1:7: error");
   }
 
   @Test
@@ -116,7 +92,7 @@ class ToolCommandsTest {
     assertThat(result.at("/fixes/0/artifactChanges/0/replacements/0/insertedContent/text").asText())
         .isEqualTo("power");
 
-    assertThat(sched("check", model, "--format", "github").out.lines())
+    assertThat(sched("check", model, "--format", "github").out().lines())
         .singleElement()
         .asString()
         .startsWith("::error file=")
@@ -128,14 +104,14 @@ class ToolCommandsTest {
     Path untidy = write("a.sched", "binary a\nparam  b=1");
     Path broken = write("b.sched", "param  b=");
     Output checked = sched("fmt", "--check", untidy);
-    assertThat(checked.exit).isEqualTo(Exit.ERROR);
-    assertThat(checked.err).contains("a.sched:2:7: not formatted");
+    assertThat(checked.exit()).isEqualTo(Exit.ERROR);
+    assertThat(checked.err()).contains("a.sched:2:7: not formatted");
     assertThat(untidy).hasContent("binary a\nparam  b=1");
 
-    assertThat(sched("fmt", folder).exit).isEqualTo(Exit.ERROR);
+    assertThat(sched("fmt", folder).exit()).isEqualTo(Exit.ERROR);
     assertThat(untidy).hasContent("binary a\nparam b = 1\n");
     assertThat(broken).hasContent("param  b=");
-    assertThat(sched("fmt", "--check", untidy).exit).isEqualTo(Exit.DONE);
+    assertThat(sched("fmt", "--check", untidy).exit()).isEqualTo(Exit.DONE);
   }
 
   @Test
@@ -147,7 +123,7 @@ class ToolCommandsTest {
         Files.setPosixFilePermissions(
             write("real.sched", "binary  a"), PosixFilePermissions.fromString("rw-------"));
     Path link = Files.createSymbolicLink(folder.resolve("link.sched"), real);
-    assertThat(sched("fmt", link).exit).isEqualTo(Exit.DONE);
+    assertThat(sched("fmt", link).exit()).isEqualTo(Exit.DONE);
     assertThat(link).isSymbolicLink().hasContent("binary a");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real)))
         .isEqualTo("rw-------");
@@ -156,16 +132,16 @@ class ToolCommandsTest {
   @Test
   void everyTemplateIsCleanAndNoneOverwrites() throws IOException {
     for (Template template : Template.values()) {
-      assertThat(sched("init", folder.resolve("new"), "--template", template).exit)
+      assertThat(sched("init", folder.resolve("new"), "--template", template).exit())
           .isEqualTo(Exit.DONE);
     }
     Output checked = sched("check", folder, "--warnings-as-errors");
-    assertThat(checked.out).as(checked.err).contains("3 models checked, 0 with errors");
-    assertThat(sched("fmt", "--check", folder).err).isEmpty();
-    assertThat(sched("solve", folder.resolve("new/battery.sched")).exit).isEqualTo(Exit.DONE);
+    assertThat(checked.out()).as(checked.err()).contains("3 models checked, 0 with errors");
+    assertThat(sched("fmt", "--check", folder).err()).isEmpty();
+    assertThat(sched("solve", folder.resolve("new/battery.sched")).exit()).isEqualTo(Exit.DONE);
 
     Path mine = write("mine.sched", "binary a");
-    assertThat(sched("init", mine).exit).isEqualTo(Exit.ERROR);
+    assertThat(sched("init", mine).exit()).isEqualTo(Exit.ERROR);
     assertThat(mine).hasContent("binary a");
   }
 
@@ -186,7 +162,7 @@ class ToolCommandsTest {
   void bashCompletes(String typed, String offered) throws IOException, InterruptedException {
     assumeTrue(Files.isExecutable(Path.of("/bin/bash")), "needs bash");
     String script =
-        sched("completion", "bash").out
+        sched("completion", "bash").out()
             + "COMP_WORDS=(%s); COMP_CWORD=%d; _sched; echo \"${COMPREPLY[*]}\""
                 .formatted(typed, typed.split(" ").length - 1);
     Process bash = new ProcessBuilder("/bin/bash", "-c", script).redirectErrorStream(true).start();

@@ -16,8 +16,9 @@ enum NumericStamps {
   MICROSECONDS("microseconds since 1970", 1e6),
   NANOSECONDS("nanoseconds since 1970", 1e9);
 
-  private static final String PLAIN_NAME = "(delivery|interval|period|date|datum|time|zeit|stamp|stempel|start|end|from|to|von|bis|day|utc|cet|local)+";
-private static final int SERIAL_OF_1970 = 25_569;
+  private static final String PLAIN_NAME =
+      "(delivery|interval|period|date|datum|time|zeit|stamp|stempel|start|end|from|to|von|bis|day|utc|cet|local)+";
+  private static final int SERIAL_OF_1970 = 25_569;
 
   final String description;
   private final double perSecond;
@@ -32,7 +33,10 @@ private static final int SERIAL_OF_1970 = 25_569;
     String name = Names.squeezed(table.column(column));
     for (NumericStamps way : values()) {
       // A load in MW lies in the range of day numbers, so those need a plain name or small steps.
-boolean fits = way != SERIAL || name.matches(PLAIN_NAME) || (name.equals("column1") && creeps(table, column));
+      boolean fits =
+          way != SERIAL
+              || name.matches(PLAIN_NAME)
+              || (name.equals("column1") && creeps(table, column));
       for (int row = 0; fits && row < Math.min(table.rowCount(), 50); row++) {
         String cell = table.text(row, column);
         fits = way.parse(cell) != null || (row > 0 && CellKind.isMissing(cell));
@@ -45,12 +49,13 @@ boolean fits = way != SERIAL || name.matches(PLAIN_NAME) || (name.equals("column
   }
 
   private static boolean creeps(Table table, int column) {
- double first = Numbers.parse(table.text(0, column).replace(',', '.'), '.');
- double second = Numbers.parse(table.text(Math.min(1, table.rowCount() - 1), column).replace(',', '.'), '.');
- return table.width() > 1 && second > first && second <= first + 1;
-}
+    double first = Numbers.parse(table.text(0, column).replace(',', '.'), '.');
+    double second =
+        Numbers.parse(table.text(Math.min(1, table.rowCount() - 1), column).replace(',', '.'), '.');
+    return table.width() > 1 && second > first && second <= first + 1;
+  }
 
-@Nullable Stamp parse(String cell) {
+  @Nullable Stamp parse(String cell) {
     if (this == COMPACT) {
       boolean shaped = cell.length() >= 8 && (cell.startsWith("19") || cell.startsWith("20"));
       Stamp stamp =

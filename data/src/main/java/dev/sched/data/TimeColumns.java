@@ -36,8 +36,7 @@ final class TimeColumns {
           + "(he|hb|hr|hours?|stunden?|hora|ora|heure|uur|godzina|hodina)"
           + "(ending|end|beginning|starting|start|ofday)?(cet|utc|est|ept|cpt|local)?";
   private static final String PERIOD =
-      DAY_PART
-          + "(period|periodo|periode|interval|quarter|quarterhour|viertelstunde|slot|qh|mtu)";
+      DAY_PART + "(period|periodo|periode|interval|quarter|quarterhour|viertelstunde|slot|qh|mtu)";
 
   private final Table table;
   private final List<String> names;
@@ -232,7 +231,9 @@ final class TimeColumns {
   private boolean isNumericStamp(int column, boolean given) {
     return table.isNumeric(column)
         && (given
-            || (Names.has(table.column(column), TIME) && !Selection.isPrice(table.column(column)) && table.unit(column) == null))
+            || (Names.has(table.column(column), TIME)
+                && !Selection.isPrice(table.column(column))
+                && table.unit(column) == null))
         && NumericStamps.of(table, column) != null;
   }
 

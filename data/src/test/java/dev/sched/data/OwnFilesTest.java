@@ -84,7 +84,7 @@ class OwnFilesTest extends Samples {
         "sep=;\nPrices of January;\nMeter;4711\n\ntime;price\n;EUR/MWh\nC;1200,25\n;\nA;10,5\nB;-2\n\nSum;1208,75",
         "# a comment, with commas\nExported,2024-02-01 10:00\ntime,price\nA,10.5\n# another\nB,-2\ntime,price\nC,1200.25\nSource: us",
         "A,10.5\nB,-2\nC,1200.25",
-"{\"start\":\"2024-01-15T12:00Z\",\"step\":\"PT1H\",\"values\":[10.5,-2,1200.25]}",
+        "{\"start\":\"2024-01-15T12:00Z\",\"step\":\"PT1H\",\"values\":[10.5,-2,1200.25]}",
         "time,n.o.,price\n-,-,$\nA,,１０．５\nB,,-2\nC,,1200.25",
         "// prices\n{\"A\":10.5,\"B\":-2,\"C\":1200.25}",
         ",time,price\n0,A,10.5\n1,B,-2\n2,C,1200.25",
@@ -239,11 +239,12 @@ class OwnFilesTest extends Samples {
   }
 
   @Test
-void aLoadIsNotASpreadsheetDate() {
- holds(read(stamped("time,Day-ahead load to grid\nA,45000\nB,45001")), START, 60, 45_000, 45_001);
-}
+  void aLoadIsNotASpreadsheetDate() {
+    holds(
+        read(stamped("time,Day-ahead load to grid\nA,45000\nB,45001")), START, 60, 45_000, 45_001);
+  }
 
-@Test
+  @Test
   void daysThatFollowOneAnotherSettleTheOrder() {
     holds(
         read("t,v\n02/01/2024 23:00,1\n02/02/2024 00:00,2\n02/02/2024 01:00,3"),

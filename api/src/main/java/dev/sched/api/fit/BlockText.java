@@ -104,9 +104,10 @@ final class BlockText {
     String sum = number(model.offset(), DIGITS) + " + " + change;
     text.append("  fsr ").append(change).append(" {\n    input ").append(plain(0)).append('\n');
     // Round-off in a dead time would give the solver needlessly tiny coefficients.
-double noise = 1e-9 * Arrays.stream(model.response()).map(Math::abs).max().orElse(0);
-double[] response = Arrays.stream(model.response()).map(s -> Math.abs(s) < noise ? 0 : s).toArray();
-text.append(list("    response ", numbers(response, DIGITS)));
+    double noise = 1e-9 * Arrays.stream(model.response()).map(Math::abs).max().orElse(0);
+    double[] response =
+        Arrays.stream(model.response()).map(s -> Math.abs(s) < noise ? 0 : s).toArray();
+    text.append(list("    response ", numbers(response, DIGITS)));
     text.append("    initial ").append(number(model.initial(), DIGITS)).append("\n  }\n");
     text.append("  let ").append(name).append(typed(data.output())).append(" = ");
     return text.append(unit == null ? sum : "(" + sum + ") * 1 " + unit).append("\n}\n").toString();

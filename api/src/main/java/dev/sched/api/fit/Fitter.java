@@ -157,9 +157,10 @@ public final class Fitter {
 
   private void judge(Measurements data, Comparison fit, @Nullable Comparison test) {
     if (dynamic && data.seconds() != Math.rint(data.seconds())) {
- warnings.add("a model's steps are whole seconds; to use the block, fit it with such a --step");
-}
-double explained = (test == null ? fit : test).explained();
+      warnings.add(
+          "a model's steps are whole seconds; to use the block, fit it with such a --step");
+    }
+    double explained = (test == null ? fit : test).explained();
     if (explained < LEAST_EXPLAINED) {
       warnings.add(
           "the block explains only "

@@ -95,27 +95,51 @@ final class TreeTables {
         walk(value, path.isEmpty() ? key : path + "." + key, context);
       }
     }
-    if (!lists.isEmpty()) { addTimes(fields, lists); }
-parallel(lists, path, context); }
+    if (!lists.isEmpty()) {
+      addTimes(fields, lists);
+    }
+    parallel(lists, path, context);
+  }
 
-/** Bare values beside a start and a step get their times; a start must not go unheeded. */
-private static void addTimes(Node.Fields fields, Map<String, List<Node>> lists) {
- String start = leaf(fields, "(start|from|begin)_?(time|date)?");
- boolean timed = lists.values().stream().map(list -> ((Node.Leaf) list.get(0)).text()).anyMatch(first -> first.matches("\\d{10,}") || CellKind.of(first).isDated() || CellKind.of(first) == CellKind.CLOCK);
- if (timed || CellKind.of(start) != CellKind.DATE_TIME) { return; }
- try {
-   OffsetDateTime first = OffsetDateTime.parse(start);
-   Duration step = Duration.parse(leaf(fields, "step|resolution|interval"));
-   int count = lists.values().stream().mapToInt(List::size).max().orElse(0);
-   lists.put("time", IntStream.range(0, count).<Node>mapToObj(i -> new Node.Leaf(first.plus(step.multipliedBy(i)).toString())).toList());
- } catch (DateTimeException | ArithmeticException e) {
-   throw new FormatException("its values start at " + start + " but have no times; give the start an offset and add a \"step\" such as \"PT15M\", or list the times", e);
- }
-}
+  /** Bare values beside a start and a step get their times; a start must not go unheeded. */
+  private static void addTimes(Node.Fields fields, Map<String, List<Node>> lists) {
+    String start = leaf(fields, "(start|from|begin)_?(time|date)?");
+    boolean timed =
+        lists.values().stream()
+            .map(list -> ((Node.Leaf) list.get(0)).text())
+            .anyMatch(
+                first ->
+                    first.matches("\\d{10,}")
+                        || CellKind.of(first).isDated()
+                        || CellKind.of(first) == CellKind.CLOCK);
+    if (timed || CellKind.of(start) != CellKind.DATE_TIME) {
+      return;
+    }
+    try {
+      OffsetDateTime first = OffsetDateTime.parse(start);
+      Duration step = Duration.parse(leaf(fields, "step|resolution|interval"));
+      int count = lists.values().stream().mapToInt(List::size).max().orElse(0);
+      lists.put(
+          "time",
+          IntStream.range(0, count)
+              .<Node>mapToObj(i -> new Node.Leaf(first.plus(step.multipliedBy(i)).toString()))
+              .toList());
+    } catch (DateTimeException | ArithmeticException e) {
+      throw new FormatException(
+          "its values start at "
+              + start
+              + " but have no times; give the start an offset and add a \"step\" such as \"PT15M\", or list the times",
+          e);
+    }
+  }
 
-private static String leaf(Node.Fields fields, String key) {
- return fields.keys().stream().filter(name -> name.matches("(?i)" + key)).map(fields::text).findFirst().orElse("");
-}
+  private static String leaf(Node.Fields fields, String key) {
+    return fields.keys().stream()
+        .filter(name -> name.matches("(?i)" + key))
+        .map(fields::text)
+        .findFirst()
+        .orElse("");
+  }
 
   private void parallel(Map<String, List<Node>> lists, String path, Map<String, String> context) {
     int length = lists.values().stream().mapToInt(List::size).max().orElse(0);

@@ -145,7 +145,10 @@ final class Layout {
   private void addUnits(int row) {
     for (int column = 0; column < Math.min(names.size(), sheet.width(row)); column++) {
       String cell = sheet.cell(row, column);
-      boolean unit = Units.parse(cell) != null || Units.currencyIn(cell) != null;
+      boolean unit =
+          Units.parse(cell) != null
+              || Units.currencyIn(cell) != null
+              || (continuesHeader(row) && !cell.isEmpty());
       if (column == anchor ? Zones.inName(cell) != null : unit) {
         String shown = cell.matches(".*[\\[(].*") ? cell : "[" + cell + "]";
         names.set(column, names.get(column) + " " + shown);
@@ -183,7 +186,7 @@ final class Layout {
 
   private boolean isUnits(int row) {
     boolean allUnits = true;
-    boolean anyUnit = false;
+
     for (int column = 0; column < sheet.width(row); column++) {
       String cell = sheet.cell(row, column);
       String above = sheet.cell(row - 1, column);
@@ -191,7 +194,7 @@ final class Layout {
         return false;
       }
       boolean unit = Units.parse(cell) != null;
-      anyUnit |= unit;
+
       allUnits &=
           (unit && !cell.matches(".*\\p{L}{4}.*[ _(\\[].*"))
               || cell.equals(above)
@@ -199,7 +202,14 @@ final class Layout {
               || TYPE_ROW.matcher(cell).matches()
               || (cell.length() < 20 && !cell.contains(" ") && Zones.inName(cell) != null);
     }
-    return allUnits || (anyUnit && anchor >= 0 && sheet.cell(row, anchor).isEmpty());
+    return allUnits || continuesHeader(row);
+  }
+
+  /** A second header row leaves the time's cell empty, where the first has named it. */
+  private boolean continuesHeader(int row) {
+    return anchor >= 0
+        && sheet.cell(row, anchor).isEmpty()
+        && !sheet.cell(row - 1, anchor).isEmpty();
   }
 
   private boolean isFooter(int row) {

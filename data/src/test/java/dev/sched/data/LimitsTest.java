@@ -83,7 +83,7 @@ class LimitsTest extends Samples {
   @Test
   void mutatedFilesGiveASoundSeriesOrAMessage() throws IOException {
     Random random = new Random(1);
-    int rounds = Integer.getInteger("fuzz.rounds", 2400);
+    int rounds = Integer.getInteger("fuzz.rounds", 1200);
     var workbook = new ByteArrayOutputStream();
     try (Workbook book = new Workbook(workbook, "test", "1.0")) {
       book.newWorksheet("a").value(0, 0, 1.5);

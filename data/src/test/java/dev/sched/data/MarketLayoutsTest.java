@@ -156,6 +156,19 @@ class MarketLayoutsTest extends Samples {
   }
 
   @Test
+  void nordPoolPortalWithTwoHeaderRows() {
+    String text =
+"""
+Delivery Start (CET);Delivery End (CET);SE3;SE3;FI
+;;Volume (MW);Price (EUR);Price (EUR)
+01.07.2024 00:00:00;01.07.2024 01:00:00;900;1.5;7
+01.07.2024 01:00:00;01.07.2024 02:00:00;800;2.5;8
+""";
+    holds(read(text, "#SE3"), "2024-07-01T00:00+02:00", 60, 1.5, 2.5);
+    assertThat(read(text, "#FI").unit()).isEqualTo("EUR/MWh");
+  }
+
+  @Test
   void energinetAsJson() {
     String text =
         "{\"total\":2,\"dataset\":\"DayAheadPrices\",\"records\":["

@@ -205,7 +205,10 @@ final class Selection {
   private void keepOneSeries() {
     for (int column : labelColumns) {
       Set<String> all = distinct(column);
-      Predicate<String> usual = label -> Market.isUsual(table.column(column), label);
+      boolean onePrice =
+          price && all.size() < 12 && all.stream().filter(Selection::isPrice).count() == 1;
+      Predicate<String> usual =
+          label -> Market.isUsual(table.column(column), label) || (onePrice && isPrice(label));
       if (all.size() > 1 && all.size() < 12 && all.stream().anyMatch(usual) && splits(column)) {
         keep(column, usual);
       }

@@ -153,6 +153,9 @@ class MarketLayoutsTest extends Samples {
     holds(
         read(quarters, "#marginal en el sistema espanol"), "2025-10-02T00:00+02:00", 15, upTo(96));
     holds(read(quarters, "#español"), "2025-10-02T00:00+02:00", 15, upTo(96));
+    refused(quarters, "", "several series");
+    holds(
+        read(quarters.replaceFirst("\n.*portugués.*", "")), "2025-10-02T00:00+02:00", 15, upTo(96));
   }
 
   @Test

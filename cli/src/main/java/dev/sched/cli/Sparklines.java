@@ -3,6 +3,7 @@ package dev.sched.cli;
 import dev.sched.api.output.Column;
 import dev.sched.api.report.Highlights;
 import dev.sched.api.solve.Wording;
+import dev.sched.compiler.model.Cadence;
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.replay.Clock;
 import dev.sched.compiler.replay.Evaluation;
@@ -75,9 +76,15 @@ final class Sparklines {
     double spread = range.getMax() - range.getMin();
     boolean flat = spread <= 1e-9 * Math.max(1, Math.abs(range.getMax()));
     StringBuilder line = new StringBuilder();
-    for (double mean : trace.means(cells).values()) {
-      double share = flat ? 0 : (mean - range.getMin()) / spread;
-      line.append(Double.isFinite(mean) ? BLOCKS.charAt((int) Math.round(7 * share)) : ' ');
+    // Points cannot be shared out among cells that are shorter than a step.
+    Trace held =
+        trace.clock().scheme() == null ? trace : trace.means(values.clock(Cadence.Plain.STEP));
+    for (double mean : held.means(cells).values()) {
+      double share = flat ? (range.getMax() == 0 ? 0 : 0.5) : (mean - range.getMin()) / spread;
+      line.append(
+          Double.isFinite(mean)
+              ? BLOCKS.charAt((int) Math.max(0, Math.min(7, Math.round(7 * share))))
+              : ' ');
     }
     double scale = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
     String ends = (flat ? "" : end(range.getMin(), scale) + " to ") + end(range.getMax(), scale);

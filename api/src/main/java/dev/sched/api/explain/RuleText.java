@@ -8,8 +8,11 @@ import dev.sched.compiler.model.Model;
 import dev.sched.compiler.model.Requirement;
 import dev.sched.compiler.model.Schedule;
 import dev.sched.compiler.model.Term;
+import dev.sched.compiler.model.Terms;
 import dev.sched.compiler.replay.Evaluation;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** Says in words what a rule demands. */
 final class RuleText {
@@ -32,7 +35,8 @@ final class RuleText {
       case DOMAIN -> name + " is defined";
       case RANGE -> "the argument of " + name + " lies in the curve's range" + range(rule);
       case DYNAMICS -> name + " follows its derivative";
-      case REQUIREMENT -> name + " holds" + guard(((Origin.Required) rule.origin()).requirement());
+      case REQUIREMENT ->
+          name + " holds" + circumstances(((Origin.Required) rule.origin()).requirement());
       case CYCLIC -> name + " ends where it began";
       case UPPER_BOUND -> name + " is at most " + bound(rule, true);
       case LOWER_BOUND -> name + " is at least " + bound(rule, false);
@@ -59,6 +63,23 @@ final class RuleText {
 
   private static String interval(double lower, double upper) {
     return " [" + Wording.number(lower) + ", " + Wording.number(upper) + "]";
+  }
+
+  /** One line of a component or a loop is many requirements; a name that it uses tells which. */
+  private String circumstances(Requirement requirement) {
+    List<String> unspelt = new ArrayList<>();
+    Terms.forEach(
+        List.of(requirement.value()),
+        term -> {
+          if (term instanceof Term.Ref ref
+              && !(model.definition(ref.name()) instanceof Definition.Param)
+              && !model.definition(ref.name()).isInternal()
+              && !requirement.span().text().contains(ref.name())) {
+            unspelt.add(ref.name());
+          }
+        });
+    boolean plain = requirement.name() != null || unspelt.isEmpty();
+    return (plain ? "" : " for `" + unspelt.get(0) + "`") + guard(requirement);
   }
 
   /** A line of a mode's body does not show its condition, as any other does. */

@@ -6,6 +6,7 @@ import dev.sched.compiler.unit.Unit;
 import dev.sched.compiler.unit.UnitSystem;
 import dev.sched.data.DataException;
 import dev.sched.data.cell.Names;
+import dev.sched.data.cell.Units;
 import dev.sched.grammar.Suggestions;
 import java.util.List;
 import java.util.Locale;
@@ -75,6 +76,11 @@ final class Cells {
         .map(definition -> definition.head().unit())
         .filter(unit -> unit.text().equals(text))
         .findFirst()
-        .or(() -> new UnitSystem().parse(text));
+        .or(() -> new UnitSystem().parse(text))
+        .or(
+            () ->
+                Optional.ofNullable(Units.parse(text))
+                    .filter(respelt -> respelt.factor() == 1)
+                    .flatMap(respelt -> new UnitSystem().parse(respelt.name())));
   }
 }

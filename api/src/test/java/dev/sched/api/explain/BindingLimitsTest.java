@@ -60,6 +60,24 @@ class BindingLimitsTest {
   }
 
   @Test
+  void aCurveKeepsItsPiece() {
+    Map<String, Double> worths =
+        worths(
+            """
+            fn yield = piecewise [(0, 0), (1, 1), (2, 4), (4, 5)]
+            component Line(most) { var feed in [0, 4]; require feed <= most }
+            part a = Line(1.5)
+            part b = Line(3)
+            var c in [0, 0.5]
+            maximize yield(a.feed) + yield(b.feed) + 2 * yield(c)
+            """);
+
+    assertThat(worths.get("`feed <= most` holds for `a.feed`")).isCloseTo(3, within(1e-5));
+    assertThat(worths.get("`feed <= most` holds for `b.feed`")).isCloseTo(0.5, within(1e-5));
+    assertThat(worths.get("`c` is at most 0.5")).isCloseTo(2, within(1e-5));
+  }
+
+  @Test
   void aLimitWithATwinIsWorthNothingAlone() {
     assertThat(worths("var x in [0, 3]\nrequire 2 * x <= 6\nmaximize x"))
         .containsOnly(Map.entry("`x` is at most 3", 0.0), Map.entry("`2 * x <= 6` holds", 0.0));

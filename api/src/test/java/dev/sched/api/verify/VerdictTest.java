@@ -50,6 +50,7 @@ class VerdictTest {
         "My plan||time [h],plant,load (MW),remark|2,off,0,idle|0,on,1.5,",
         "time,load,plant|00:00,1500 kW,on|01:00,1500 kW,on|02:00,0 kW,off|03:00,0 kW,off",
         "load,plant|1.5,on|1.5,on|0,off|0,off",
+        "LOAD [KW],PLANT|1500,ON|1500,ON|0,OFF|0,OFF",
         "time [min],load in MW,plant|0,1.5,on|30,1.5,on|120,0,off|180,0,off|240,2,on"
       })
   void readsTablesAsPeopleWriteThem(String table) throws IOException {

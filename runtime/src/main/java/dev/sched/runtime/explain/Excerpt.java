@@ -11,6 +11,7 @@ import dev.sched.runtime.graph.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,7 @@ final class Excerpt {
   private final Map<Curve, Curve> prolonged = new HashMap<>();
   private final List<Integer> variables = new ArrayList<>();
   private Affine[] copies = new Affine[0];
+  private int[] rowCopies = new int[0];
   private boolean continuous;
   private boolean lenient;
 
@@ -135,6 +137,8 @@ final class Excerpt {
 
   Excerpt copy() {
     copies = new Affine[live.length()];
+    rowCopies = new int[source.constraints().size()];
+    Arrays.fill(rowCopies, -1);
     live.stream()
         .forEach(
             node -> {
@@ -153,6 +157,13 @@ final class Excerpt {
   /** A form of the source, over the copied nodes. */
   Affine form(Affine form) {
     return form.substitute(copies);
+  }
+
+  /** The index of a limit's constraint or variable in the copy; negative if it has none. */
+  int indexOf(Limit limit) {
+    return limit.isOfRow()
+        ? rowCopies[limit.index()]
+        : Collections.binarySearch(variables, limit.index());
   }
 
   /** A point of the source; NaN for the variables that were not copied. */
@@ -262,7 +273,9 @@ final class Excerpt {
     if (!settled) {
       builder.origin(constraint.origin());
       builder.stage(constraint.stage());
+      int next = builder.constraintCount();
       builder.requireWhen(guard, form, lower, upper);
+      rowCopies[row] = builder.constraintCount() > next ? next : -1;
     }
   }
 

@@ -7,14 +7,12 @@ import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.local.LocalOptimum;
 import dev.sched.runtime.local.LocalSolver;
 import dev.sched.runtime.milp.Linearity;
-import dev.sched.runtime.milp.Reformulation;
-import dev.sched.runtime.solve.Outcome;
-import dev.sched.runtime.solve.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which rules bind at a point, and what loosening each is worth while the whole numbers stay.
@@ -33,6 +31,7 @@ public final class Sensitivity {
   private final double[] point;
   private final double[] values;
   private final Solving solving;
+  private final Map<Integer, Double> sizes = new TreeMap<>();
 
   /**
    * A rule that binds.
@@ -59,7 +58,6 @@ public final class Sensitivity {
 
   private List<Binding> run(Set<Integer> rules) {
     TreeMap<Integer, List<Limit>> binding = new TreeMap<>();
-    Map<Integer, Double> sizes = new TreeMap<>();
     for (Limit limit : limits.all()) {
       if (rules.contains(limit.rule()) && limit.isMeasurable()) {
         Affine form = limits.form(limit);
@@ -71,44 +69,59 @@ public final class Sensitivity {
         }
       }
     }
-    double base = binding.isEmpty() ? Double.NaN : optimum(-1, 0);
-    List<Binding> found = new ArrayList<>();
-    binding
-        .descendingMap()
-        .forEach(
-            (rule, own) -> {
-              double size = sizes.getOrDefault(rule, 0.0);
-              size = size > BINDS ? size : 1;
-              double gain = Double.isNaN(base) ? base : base - optimum(rule, STEP * size);
-              double worth = gain <= NOISE * Math.abs(base) ? 0 : gain / (STEP * size);
-              found.add(new Binding(rule, own, size, worth));
-            });
-    return found;
+    sizes.replaceAll((rule, size) -> size > BINDS ? size : 1);
+    return binding.isEmpty() ? List.of() : price(binding.descendingMap());
   }
 
-  /** The optimum near the point with a rule loosened; NaN if none is found. */
-  private double optimum(int rule, double amount) {
+  private List<Binding> price(Map<Integer, List<Limit>> binding) {
+    List<Limit> all =
+        limits.all().stream()
+            .filter(limit -> limit.isMeasurable() && binding.containsKey(limit.rule()))
+            .toList();
+    Excerpt loose = withWholesFixed(all);
+    Problem problem = close(loose);
+    boolean linear = !problem.variables().isEmpty() && Linearity.firstNonlinearNode(problem) < 0;
+    try (PricingProgram program =
+        linear
+            ? PricingProgram.of(loose, problem, loose.fromSource(point), solving).orElse(null)
+            : null) {
+      if (program != null) {
+        all.forEach(limit -> program.tighten(limit, step(limit.rule())));
+      }
+      double base = optimum(program, List.of());
+      List<Binding> found = new ArrayList<>();
+      binding.forEach(
+          (rule, tight) -> {
+            List<Limit> own = all.stream().filter(limit -> limit.rule() == rule).toList();
+            boolean moves =
+                own.stream().anyMatch(limit -> !loose.form(limits.form(limit)).isConstant());
+            double gain = moves && !Double.isNaN(base) ? base - optimum(program, own) : Double.NaN;
+            double worth = gain <= NOISE * Math.abs(base) ? 0 : gain / step(rule);
+            found.add(new Binding(rule, tight, step(rule) / STEP, worth));
+          });
+      return found;
+    }
+  }
+
+  private double step(int rule) {
+    return STEP * sizes.getOrDefault(rule, 1.0);
+  }
+
+  /** The optimum near the point with some limits loosened by their step; NaN if none is found. */
+  private double optimum(@Nullable PricingProgram program, List<Limit> loosened) {
     if (solving.control().shouldStop()) {
       return Double.NaN;
     }
-    Problem source = limits.problem();
-    List<Limit> own = limits.all().stream().filter(limit -> limit.rule() == rule).toList();
-    Excerpt excerpt = new Excerpt(limits, limits.all()).whole(limits, source.objective());
-    own.forEach(limit -> excerpt.loosen(limit, amount));
-    for (int index = 0; index < point.length; index++) {
-      if (source.variables().get(index).isWhole()) {
-        excerpt.fix(index, Math.rint(point[index]));
-      }
+    if (program != null) {
+      loosened.forEach(limit -> program.tighten(limit, 0));
+      double optimum = program.optimum(solving.control());
+      loosened.forEach(limit -> program.tighten(limit, step(limit.rule())));
+      return optimum;
     }
-    excerpt.copy();
-    if (!own.isEmpty()
-        && own.stream().allMatch(limit -> excerpt.form(limits.form(limit)).isConstant())) {
+    Excerpt excerpt = withWholesFixed(loosened);
+    Problem problem = close(excerpt);
+    if (problem.variables().isEmpty()) {
       return Double.NaN;
-    }
-    Problem problem = excerpt.builder().minimize(excerpt.form(source.objective()));
-    if (problem.variables().isEmpty() || isLinearProgram(problem)) {
-      Outcome outcome = solving.solve(problem, null, NOISE, 1);
-      return outcome.status() == Status.OPTIMAL ? outcome.objective() : Double.NaN;
     }
     return new LocalSolver(problem)
         .polish(excerpt.fromSource(point), solving.control())
@@ -117,8 +130,19 @@ public final class Sensitivity {
         .orElse(Double.NaN);
   }
 
-  private static boolean isLinearProgram(Problem problem) {
-    return Linearity.firstNonlinearNode(problem) < 0
-        && Reformulation.of(problem).program().integerColumns().length == 0;
+  private Excerpt withWholesFixed(List<Limit> loosened) {
+    Problem source = limits.problem();
+    Excerpt excerpt = new Excerpt(limits, limits.all()).whole(limits, source.objective());
+    loosened.forEach(limit -> excerpt.loosen(limit, step(limit.rule())));
+    for (int index = 0; index < point.length; index++) {
+      if (source.variables().get(index).isWhole()) {
+        excerpt.fix(index, Math.rint(point[index]));
+      }
+    }
+    return excerpt.copy();
+  }
+
+  private Problem close(Excerpt excerpt) {
+    return excerpt.builder().minimize(excerpt.form(limits.problem().objective()));
   }
 }

@@ -8,6 +8,8 @@ import javax.lang.model.SourceVersion;
 
 /** Turns a model's names and texts into harmless Java. */
 final class JavaNames {
+  private static final int LONGEST_COMMENT = 160;
+
   private final Set<String> taken = new HashSet<>();
 
   JavaNames(String... reserved) {
@@ -43,17 +45,9 @@ final class JavaNames {
         : camel.toString();
   }
 
-  /** Text for a comment: it cannot end the comment, open a tag, or hold a Unicode escape. */
+  /** Text for a comment of either kind: it cannot end the comment or hold a Unicode escape. */
   static String comment(String text) {
-    String line = text.replaceAll("\\s+", " ");
-    StringBuilder safe = new StringBuilder();
-    line.codePoints()
-        .limit(160)
-        .forEach(
-            point -> {
-              boolean plain = point >= ' ' && point < 127 && "\\<>&@*{}".indexOf(point) < 0;
-              safe.append(plain ? Character.toString(point) : "&#" + point + ";");
-            });
-    return safe.toString();
+    String line = text.replaceAll("\\s+", " ").replaceAll("[^ -~]|\\\\", "?").replace("*/", "* /");
+    return line.length() <= LONGEST_COMMENT ? line : line.substring(0, LONGEST_COMMENT) + "...";
   }
 }

@@ -268,7 +268,7 @@ public final class ModelSource {
     String name = names.fresh(stem);
     MethodSpec.Builder method =
         MethodSpec.methodBuilder(name)
-            .addJavadoc("$L\n", JavaNames.comment(source))
+            .addComment("$L", JavaNames.comment(source))
             .addModifiers(Modifier.PRIVATE)
             .returns(type);
     CodeBlock last = code.apply(new TermSource(this, method));

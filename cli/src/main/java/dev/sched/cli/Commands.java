@@ -30,6 +30,7 @@ final class Commands {
         new DataCommand(),
         new FitCommand(),
         new CheckCommand(),
+        new TestCommand(),
         new VerifyCommand(),
         new CompileCommand(),
         new FormatCommand(),

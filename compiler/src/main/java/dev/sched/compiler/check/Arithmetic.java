@@ -97,7 +97,14 @@ final class Arithmetic {
             scope.run().units.times(left.unit(), right.unit()),
             span,
             scope);
+    if (!product.isConstant() && (isBareZero(left) || isBareZero(right))) {
+      return product.as(Value.Form.NOTHING);
+    }
     return left.unit().isPlain() || right.unit().isPlain() ? product : simplified(product, scope);
+  }
+
+  private static boolean isBareZero(Value value) {
+    return value.fitsAnyUnit() && !value.isInfinite();
   }
 
   static Value over(Value left, Value right, Span span, Scope scope) {

@@ -202,7 +202,7 @@ final class ModesBlock {
           "a block is either `cyclic` or has an `initial` mode",
           "remove one of the two");
     }
-    int index = Conditions.mode(meaning, line.mode(), scope);
+    int index = Conditions.mode(meaning, initialName(meaning, line.mode()), scope);
     long given =
         line.elapsed() == null
             ? -1
@@ -227,5 +227,15 @@ final class ModesBlock {
                   + Wording.time((double) mode.longestSeconds())));
     }
     return new Definition.Modes.History(index, given < 0 ? mode.leastSeconds() : given);
+  }
+
+  /** A name that is no mode may be a text that names one, so that a component can be told. */
+  private Name initialName(Meaning.Modes meaning, Name written) {
+    boolean isMode = meaning.modes().stream().anyMatch(mode -> mode.name().equals(written.text()));
+    return !isMode
+            && scope.find(written.text()) != null
+            && Names.reference(written, scope) instanceof Meaning.Text text
+        ? new Name(text.text(), text.span())
+        : written;
   }
 }

@@ -18,6 +18,8 @@ record Value(Term term, Unit unit, Traits traits, double number, Form form, Span
     NUMBER,
     /** Made of numbers without units alone, so that a declaration may lend it a unit. */
     BARE,
+    /** A bare 0 times something that varies, such as a cost whose price was left at 0. */
+    NOTHING,
     CONDITION
   }
 
@@ -72,9 +74,9 @@ record Value(Term term, Unit unit, Traits traits, double number, Form form, Span
     return form == Form.CONDITION;
   }
 
-  /** Whether it is a bare 0 or inf, which fit every unit. */
+  /** Whether it is a bare 0, a multiple of one, or inf, which fit every unit. */
   boolean fitsAnyUnit() {
-    return isBare() && (number == 0 || isInfinite());
+    return form == Form.NOTHING || (isBare() && (number == 0 || isInfinite()));
   }
 
   Value as(Form other) {

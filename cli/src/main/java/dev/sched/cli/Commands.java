@@ -32,6 +32,8 @@ final class Commands {
         new CheckCommand(),
         new TestCommand(),
         new VerifyCommand(),
+        new SimulateCommand(),
+        new TuneCommand(),
         new CompileCommand(),
         new FormatCommand(),
         new ExplainCommand(),

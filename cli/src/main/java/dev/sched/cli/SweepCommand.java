@@ -143,7 +143,7 @@ final class SweepCommand implements Command {
     }
   }
 
-  private static List<Axis> axes(CommandLine line) {
+  static List<Axis> axes(CommandLine line) {
     Map<String, String> varied = Flags.pairs(line, "vary");
     if (varied.isEmpty()) {
       throw new RequestException("say what to vary, as in --vary tank=50t,100t");

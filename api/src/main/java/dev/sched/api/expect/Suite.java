@@ -134,7 +134,7 @@ public final class Suite {
     for (Breach breach : Breach.of(replay.violations(expectation))) {
       Violation worst = breach.worst();
       Trace trace = replay.values().of(expectation.value());
-      double value = trace.at(worst.seconds() == null ? 0 : worst.seconds() + 1);
+      double value = trace.at(worst.seconds() == null ? 0 : worst.seconds() + 1.0);
       reasons.add(
           Finding.at(
               expectation.span(),

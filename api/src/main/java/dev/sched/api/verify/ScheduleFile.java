@@ -30,6 +30,13 @@ public record ScheduleFile(Plan plan, List<String> notes) {
 
   /** Throws a {@link DataException} if the file does not give every decision at every time. */
   public static ScheduleFile read(Instance instance, SeriesAddress address) {
+    List<String> notes = new ArrayList<>();
+    Plan plan = Consequences.fill(instance, given(instance, address, notes), notes::add);
+    return new ScheduleFile(plan, notes);
+  }
+
+  /** What the file itself gives: every decision, and perhaps states and cyclic stores' starts. */
+  public static Schedule given(Instance instance, SeriesAddress address, List<String> notes) {
     Model model = instance.model();
     List<Definition> wanted =
         model.definitions().values().stream().filter(ScheduleFile::isInSchedule).toList();
@@ -61,9 +68,7 @@ public record ScheduleFile(Plan plan, List<String> notes) {
               + "; there are "
               + listed(columns.stream().map(Names::quoted).toList()));
     }
-    List<String> notes = new ArrayList<>();
-    Plan plan = Consequences.fill(instance, fit(instance, given, notes), notes::add);
-    return new ScheduleFile(plan, notes);
+    return fit(instance, given, notes);
   }
 
   private static Schedule fit(Instance instance, Map<String, Entries> given, List<String> notes) {

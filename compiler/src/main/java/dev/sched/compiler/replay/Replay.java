@@ -26,6 +26,7 @@ public final class Replay {
   private final Magnitudes magnitudes;
   private final List<Violation> violations = new ArrayList<>();
   private final double objective;
+  private final boolean collocated;
 
   /** What is judged, and how a message names it. */
   private record Subject(String name, Span span, String unit) {
@@ -35,7 +36,8 @@ public final class Replay {
     }
   }
 
-  private Replay(Instance instance, Schedule schedule) {
+  private Replay(Instance instance, Schedule schedule, boolean collocated) {
+    this.collocated = collocated;
     values = new Evaluation(instance, schedule);
     magnitudes = new Magnitudes(values);
     Model.Objective goal = instance.model().objective();
@@ -43,8 +45,16 @@ public final class Replay {
   }
 
   public static Replay of(Instance instance, Schedule schedule) {
-    Replay replay = new Replay(instance, schedule);
-    Model model = instance.model();
+    return judged(new Replay(instance, schedule, true));
+  }
+
+  /** For states that an integrator has sampled, which need not meet the collocation equations. */
+  public static Replay sampled(Instance instance, Schedule schedule) {
+    return judged(new Replay(instance, schedule, false));
+  }
+
+  private static Replay judged(Replay replay) {
+    Model model = replay.values.model();
     model.definitions().values().forEach(replay::judge);
     model.requirements().forEach(requirement -> replay.judge(requirement, replay.violations));
     if (replay.feasible()) {
@@ -110,7 +120,9 @@ public final class Replay {
       }
     } else if (definition instanceof Definition.State state) {
       bounds(state, state.lower(), state.upper(), () -> values.of(state.name()));
-      collocation(state);
+      if (collocated) {
+        collocation(state);
+      }
     } else if (definition instanceof Definition.Storage store) {
       bounds(store, store.lower(), store.upper(), () -> magnitudes.of(store));
       storage(store);

@@ -57,7 +57,7 @@ final class ChainSearch implements AutoCloseable {
     this.settings = settings;
     this.control = control;
     whole = Ranges.of(parts);
-    mesh = new Mesh(parts, 0, control);
+    mesh = new Mesh(parts, 0, settings.gap(), control);
   }
 
   double bound() {
@@ -298,7 +298,7 @@ final class ChainSearch implements AutoCloseable {
   }
 
   private @Nullable Mesh finerMesh() {
-    Mesh finer = new Mesh(parts, mesh.level + 1, control);
+    Mesh finer = new Mesh(parts, mesh.level + 1, settings.gap(), control);
     return finer.level < LEVELS && isAffordable(finer) ? finer : null;
   }
 

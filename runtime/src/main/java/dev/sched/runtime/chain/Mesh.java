@@ -18,6 +18,7 @@ final class Mesh {
 
   final int level;
   private final Decomposition parts;
+  private final double gap;
   private final Control control;
   private final Map<Integer, Axis[]> lattices = new HashMap<>();
   private final Map<Key, Table> tables = new HashMap<>();
@@ -25,7 +26,8 @@ final class Mesh {
   private record Key(Surface surface, int family, int sign) {}
 
   /** Each level halves the periods of the one before, and so holds its points. */
-  Mesh(Decomposition parts, int level, Control control) {
+  Mesh(Decomposition parts, int level, double gap, Control control) {
+    this.gap = gap;
     this.control = control;
     this.parts = parts;
     this.level = level;
@@ -51,7 +53,7 @@ final class Mesh {
   Table table(Site site, int surface, int sign) {
     return tables.computeIfAbsent(
         new Key(site.surfaces.get(surface), site.family, sign),
-        key -> new Table(key.surface, sign, axes(site), control));
+        key -> new Table(key.surface, sign, axes(site), 1e-9 + 0.1 * gap, control));
   }
 
   /** The number of entries that the tables of one sign would have. */

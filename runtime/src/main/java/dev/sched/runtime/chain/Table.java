@@ -17,6 +17,7 @@ final class Table {
 
   private final Surface surface;
   private final Control control;
+  private final double negligible;
   private final int sign;
   private final Axis[] axes;
   private final int[] strides;
@@ -26,7 +27,9 @@ final class Table {
   private double[] leasts = {};
   private int filled;
 
-  Table(Surface surface, int sign, Axis[] axes, Control control) {
+  /** An error below the negligible share of a value is not worth sharpening. */
+  Table(Surface surface, int sign, Axis[] axes, double negligible, Control control) {
+    this.negligible = negligible;
     this.control = control;
     this.surface = surface;
     this.sign = sign;
@@ -138,7 +141,7 @@ final class Table {
       x[axis] = (lower[axis] + upper[axis]) / 2;
     }
     seen -= sign * surface.value(x);
-    double enough = Math.max(1.5 * seen + 1e-9 * Math.abs(heights[0]), 0.35 * rough);
+    double enough = Math.max(1.5 * seen + negligible * Math.abs(heights[0]), 0.35 * rough);
     return rough <= enough
         ? rough
         : Math.min(rough, halve(lower, upper, heights, enough, HALVINGS[axes.length]));

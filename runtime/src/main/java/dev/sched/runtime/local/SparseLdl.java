@@ -10,6 +10,7 @@ import java.util.Arrays;
 final class SparseLdl {
   private static final int REFINEMENTS = 4;
   private static final long MAX_ENTRIES = 20_000_000;
+  private static final long MAX_OPERATIONS = 1_000_000_000;
 
   private final int size;
   private final int[] place;
@@ -18,6 +19,7 @@ final class SparseLdl {
   private final int[] slots;
   private final double[] entries;
   private final double[] diagonal;
+  private final boolean fits;
   private final int[] parent;
   private final int[] factorStarts;
   private final int[] factorRows;
@@ -56,7 +58,8 @@ final class SparseLdl {
     parent = new int[size];
     visited = new int[size];
     factorStarts = new int[size + 1];
-    factorRows = new int[analyse()];
+    fits = analyse();
+    factorRows = new int[fits ? factorStarts[size] : 0];
     factor = new double[factorRows.length];
     inversePivots = new double[size];
     stack = new int[size];
@@ -68,7 +71,7 @@ final class SparseLdl {
 
   /** Whether the factor is small enough to be computed. */
   boolean fits() {
-    return factorStarts[size] == factor.length;
+    return fits;
   }
 
   void setEntry(int entry, double value) {
@@ -188,9 +191,12 @@ final class SparseLdl {
     return largest;
   }
 
-  /** Builds the elimination tree, and returns the number of entries of L, or 0 if too many. */
-  private int analyse() {
+  /**
+   * Builds the elimination tree and counts the entries of L; returns whether they are few enough.
+   */
+  private boolean analyse() {
     long total = 0;
+    long operations = 0;
     for (int column = 0; column < size && total <= MAX_ENTRIES; column++) {
       parent[column] = -1;
       visited[column] = column;
@@ -198,13 +204,13 @@ final class SparseLdl {
         for (int row = rows[entry]; visited[row] != column; row = parent[row]) {
           parent[row] = parent[row] < 0 ? column : parent[row];
           visited[row] = column;
-          factorStarts[row + 1]++;
+          operations += factorStarts[row + 1]++;
           total++;
         }
       }
     }
     accumulate(factorStarts);
-    return total > MAX_ENTRIES ? 0 : (int) total;
+    return total <= MAX_ENTRIES && operations <= MAX_OPERATIONS;
   }
 
   private static void accumulate(int[] counts) {

@@ -24,6 +24,7 @@ final class LayerBounds {
   private final double[][] least;
 
   private final double[][] most;
+  private final Arc[][] arcs;
   private final double[][] slope;
   private final double[][] shift;
   private final double[][] spread;
@@ -44,6 +45,7 @@ final class LayerBounds {
     reach = new double[inputs];
     least = new double[depth][];
     most = new double[depth][];
+    arcs = new Arc[depth][];
     slope = new double[depth][];
     shift = new double[depth][];
     spread = new double[depth][];
@@ -63,12 +65,12 @@ final class LayerBounds {
     for (int at = 0; at < depth; at++) {
       boundByIntervals(at, ranges);
       Interval[] next = new Interval[least[at].length];
+      arcs[at] = new Arc[next.length];
       if (bounded) {
         forms = boundByForms(at, forms, thorough && at > 1);
       }
       for (int neuron = 0; neuron < next.length; neuron++) {
-        next[neuron] =
-            image(layers.get(at).activation(neuron), least[at][neuron], most[at][neuron]);
+        next[neuron] = (bounded ? arcs[at][neuron] : arc(at, neuron)).image();
       }
       ranges = next;
     }
@@ -201,11 +203,16 @@ final class LayerBounds {
     }
   }
 
+  private Arc arc(int at, int neuron) {
+    return Arc.of(layers.get(at).activation(neuron), least[at][neuron], most[at][neuron]);
+  }
+
   private void fitLines(int at, int neuron) {
-    Activation activation = layers.get(at).activation(neuron);
-    double chord = Lines.chord(activation, least[at][neuron], most[at][neuron]);
-    double below = Lines.offset(activation, 1, chord, least[at][neuron], most[at][neuron]);
-    double above = -Lines.offset(activation, -1, chord, least[at][neuron], most[at][neuron]);
+    Arc arc = arc(at, neuron);
+    double chord = arc.chord();
+    double below = arc.offset(1, chord);
+    double above = -arc.offset(-1, chord);
+    arcs[at][neuron] = arc;
     slope[at][neuron] = chord;
     shift[at][neuron] = (below + above) / 2;
     spread[at][neuron] = (above - below) / 2;
@@ -237,10 +244,7 @@ final class LayerBounds {
         } else {
           int sign = weight > 0 ? 1 : -1;
           gain = slopeAt(at, neuron, sign, relaxations[at][neuron]);
-          offset =
-              sign
-                  * Lines.offset(
-                      layer.activation(neuron), sign, gain, least[at][neuron], most[at][neuron]);
+          offset = sign * arcs[at][neuron].offset(sign, gain);
         }
         double factor = weight * gain;
         centre += weight * offset + factor * layer.bias[neuron];
@@ -289,35 +293,11 @@ final class LayerBounds {
   }
 
   private double envelopeAt(int at, int neuron, int sign, double[] sum) {
-    Activation activation = layers.get(at).activation(neuron);
     double gain = slopeAt(at, neuron, sign, sum);
-    return gain * sum[gain * sign > 0 ? 0 : 1]
-        + sign * Lines.offset(activation, sign, gain, least[at][neuron], most[at][neuron]);
+    return gain * sum[gain * sign > 0 ? 0 : 1] + sign * arcs[at][neuron].offset(sign, gain);
   }
 
   private double slopeAt(int at, int neuron, int sign, double[] sum) {
-    Activation activation = layers.get(at).activation(neuron);
-    return Lines.envelopeSlope(
-        activation, sign, sum[sign > 0 ? 0 : 1], least[at][neuron], most[at][neuron]);
-  }
-
-  private static Interval image(Activation activation, double lower, double upper) {
-    Interval sum = new Interval(lower, upper);
-    return switch (activation.kind()) {
-      case LINEAR -> sum;
-      case RECTIFIER ->
-          activation.leak() < 0
-              ? sum.max(sum.times(activation.leak())).intersect(Interval.NON_NEGATIVE)
-              : rectified(sum, activation.leak());
-      default -> {
-        double low = activation.value(lower);
-        double high = activation.value(upper);
-        yield new Interval(low - 4e-15 * (1 + Math.abs(low)), high + 4e-15 * (1 + Math.abs(high)));
-      }
-    };
-  }
-
-  private static Interval rectified(Interval sum, double leak) {
-    return sum.max(Interval.ZERO).minus(sum.negate().max(Interval.ZERO).times(leak));
+    return arcs[at][neuron].envelopeSlope(sign, sum[sign > 0 ? 0 : 1]);
   }
 }

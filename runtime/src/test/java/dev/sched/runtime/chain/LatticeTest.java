@@ -23,7 +23,7 @@ class LatticeTest {
       Decomposition parts = decompose(RandomChains.of(seed, 4, 1 + seed % 3));
       Site site =
           parts.sites.stream().filter(any -> !any.surfaces.isEmpty()).findFirst().orElseThrow();
-      Mesh mesh = new Mesh(parts, 0, control);
+      Mesh mesh = new Mesh(parts, 0, 0, control);
       double margin = Double.POSITIVE_INFINITY;
       for (int draw = 0; draw < 300; draw++) {
         margin = Math.min(margin, marginAtARandomPoint(mesh, site, draw % 2 == 0 ? 1 : -1));
@@ -44,7 +44,7 @@ class LatticeTest {
       }
       checked++;
       Decomposition parts = decompose(problem);
-      Mesh mesh = new Mesh(parts, 0, control);
+      Mesh mesh = new Mesh(parts, 0, 0, control);
       Ranges ranges = Ranges.of(parts);
       double[] duals = parts.duals(found.get().multipliers());
       List<Block> blocks = Block.cut(parts, mesh, ranges, duals, seed % 3 == 0 ? 3 : 8, 1e9);

@@ -2,6 +2,7 @@ package dev.sched.cli;
 
 import dev.sched.api.load.Feed;
 import dev.sched.api.load.RequestException;
+import dev.sched.api.output.Provenance;
 import dev.sched.api.roll.Roll;
 import dev.sched.api.roll.RollOptions;
 import dev.sched.api.roll.RollReport;
@@ -10,6 +11,7 @@ import dev.sched.compiler.model.Period;
 import dev.sched.data.SeriesAddress;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Options;
@@ -65,7 +67,22 @@ final class RollCommand implements Command {
     return SolveCommand.run(
         line,
         terminal,
+        provenance -> record(line, provenance),
         (loaded, task) -> Roll.solve(loaded, options, task, entry -> log(entry, terminal)));
+  }
+
+  private static Provenance record(CommandLine line, Provenance solved) {
+    Provenance all = solved;
+    for (String name : List.of("window", "advance", "known")) {
+      String text = Flags.text(line, name);
+      all = text == null ? all : all.withSetting(name, text);
+    }
+    for (String kind : List.of("forecast", "actual")) {
+      for (Map.Entry<String, SeriesAddress> file : feed(line, kind).files().entrySet()) {
+        all = all.withInput(kind, file.getKey(), file.getValue());
+      }
+    }
+    return all;
   }
 
   private void log(RollReport.Entry entry, Terminal terminal) {

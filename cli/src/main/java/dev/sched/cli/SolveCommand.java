@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Options;
 
@@ -42,6 +43,7 @@ final class SolveCommand implements Command {
     return run(
         line,
         terminal,
+        UnaryOperator.identity(),
         (loaded, task) -> {
           try (ProgressLine progress = new ProgressLine(terminal)) {
             Solution solution =
@@ -53,7 +55,11 @@ final class SolveCommand implements Command {
   }
 
   /** Loads the model, solves it in the given way, and writes and prints the result. */
-  static Exit run(CommandLine line, Terminal terminal, BiFunction<Loaded, Task, Solution> solver) {
+  static Exit run(
+      CommandLine line,
+      Terminal terminal,
+      UnaryOperator<Provenance> recorded,
+      BiFunction<Loaded, Task, Solution> solver) {
 
     String out = Flags.text(line, "out");
     Task task = SolverFlags.task(line, terminal, milestone -> {});
@@ -63,7 +69,8 @@ final class SolveCommand implements Command {
       // Before the solve, so that a long one is not lost to a folder that cannot be made.
       AtomicFiles.folder(Path.of(out));
     }
-    Provenance provenance = Provenance.of(start.loaded(), task);
+    Provenance provenance =
+        recorded.apply(StateFlags.record(line, Provenance.of(start.loaded(), task)));
     Solution solution = solver.apply(start.loaded(), task).with(provenance);
     terminal.report(solution.messages());
     List<String> written = new ArrayList<>();

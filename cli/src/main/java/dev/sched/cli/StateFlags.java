@@ -2,10 +2,12 @@ package dev.sched.cli;
 
 import dev.sched.api.load.Request;
 import dev.sched.api.load.RequestException;
+import dev.sched.api.output.Provenance;
 import dev.sched.api.state.Measurements;
 import dev.sched.api.state.Start;
 import dev.sched.api.state.StateFile;
 import dev.sched.compiler.state.PlantState;
+import dev.sched.data.SeriesAddress;
 import java.nio.file.Path;
 import java.util.Map;
 import org.apache.commons.cli.CommandLine;
@@ -51,6 +53,16 @@ final class StateFlags {
       state = Measurements.apply(state, measured.getKey(), measured.getValue());
     }
     return state;
+  }
+
+  /** Adds the state, if there is one, to what a result was made from. */
+  static Provenance record(CommandLine line, Provenance provenance) {
+    String file = Flags.text(line, "state");
+    return file == null
+        ? provenance
+        : provenance
+            .withInput("state", null, new SeriesAddress(Path.of(file), null, Map.of()))
+            .withSetting("measured", Flags.pairs(line, "measured"));
   }
 
   /** The seconds at which to save the state; null for the end. */

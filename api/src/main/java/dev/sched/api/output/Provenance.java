@@ -9,6 +9,7 @@ import dev.sched.compiler.model.Model;
 import dev.sched.compiler.model.SeriesSource;
 import dev.sched.compiler.model.Term;
 import dev.sched.compiler.model.Terms;
+import dev.sched.data.SeriesAddress;
 import dev.sched.grammar.Source;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,6 +32,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +44,8 @@ public record Provenance(Map<String, Object> settings, List<Input> inputs) imple
   /**
    * A file, or values that the caller gave.
    *
-   * @param kind {@code model}, {@code data} or {@code network}
+   * @param kind {@code model}, {@code data}, {@code network}, {@code state}, {@code forecast} or
+   *     {@code actual}
    * @param series the name of the series that it feeds
    * @param sha256 null for what cannot be read twice, such as a pipe
    */
@@ -80,10 +83,30 @@ public record Provenance(Map<String, Object> settings, List<Input> inputs) imple
     return new Provenance(settings(loaded, task), inputs);
   }
 
+  /** The same, and one more file. */
+  public Provenance withInput(String kind, @Nullable String series, SeriesAddress address) {
+    Input input =
+        new Input(
+            kind,
+            address.file().toString(),
+            series,
+            address.column(),
+            address.options(),
+            hash(address.file()).orElse(null));
+    return new Provenance(settings, Stream.concat(inputs.stream(), Stream.of(input)).toList());
+  }
+
+  /** The same, and one more setting. */
+  public Provenance withSetting(String name, Object value) {
+    Map<String, Object> more = new LinkedHashMap<>(settings);
+    more.put(name, value);
+    return new Provenance(more, inputs);
+  }
+
   private static void addData(Model model, List<Input> inputs) {
     Map<Path, Optional<String>> hashes = new HashMap<>();
     for (Definition definition : model.definitions().values()) {
-      if (!(definition instanceof Definition.Series series)) {
+      if (!(definition instanceof Definition.Series series) || series.isInternal()) {
         continue;
       }
       for (SeriesSource source : series.sources()) {

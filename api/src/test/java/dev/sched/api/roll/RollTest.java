@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -118,6 +119,28 @@ class RollTest {
     assertThat(Arrays.stream(rolled.plan().schedule().values().get("x")).sum())
         .isCloseTo(12, within(1e-6));
     assertThat(report(rolled).entries().get(0).offPace()).isTrue();
+  }
+
+  @Test
+  void aCyclicSequenceClosesAlsoWhenTheLastWindowIsShorterThanItsLastVisit() {
+    Feed forecast =
+        new Feed(
+            Map.of(),
+            Map.of(
+                "price",
+                TimeSeries.of("price", new Random(3).doubles(12, 10, 80).toArray(), null)));
+    Solution rolled =
+        roll(
+            Plants.all().get(2),
+            new RollOptions(
+                Period.seconds(5 * 3600),
+                Period.seconds(3 * 3600),
+                null,
+                forecast,
+                Feed.NONE,
+                0,
+                null));
+    assertThat(rolled.status()).isEqualTo(Status.FEASIBLE);
   }
 
   @Test

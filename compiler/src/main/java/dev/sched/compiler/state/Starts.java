@@ -115,7 +115,7 @@ final class Starts {
       if (frame.counted() > 0) {
         entries
             .get(Inventory.endKey(x), PlantState.Closing.class, span)
-            .ifPresent(end -> close(x, end));
+            .ifPresent(end -> close(x, end, visit));
       }
     }
     return new Definition.Modes(
@@ -128,7 +128,7 @@ final class Starts {
         x.shared());
   }
 
-  private void close(Definition.Modes block, PlantState.Closing end) {
+  private void close(Definition.Modes block, PlantState.Closing end, PlantState.Visit carried) {
     Span span = block.head().span();
     String name = block.name() + " (cyclic)";
     Term active =
@@ -144,8 +144,10 @@ final class Starts {
             null,
             Unit.PLAIN,
             span));
-    if (frame.beyond() == 0 && end.longestSeconds() < frame.horizon().seconds()) {
-      long longest = end.longestSeconds() / step * step;
+    long seconds = frame.horizon().seconds();
+    long unbroken = seconds + (carried.mode().equals(end.mode()) ? carried.seconds() : 0);
+    if (frame.beyond() == 0 && end.longestSeconds() < unbroken) {
+      long longest = Math.min(seconds - step, end.longestSeconds() / step * step);
       Term late = Formulas.apply(Operator.MULTIPLY, closing(longest + step, span), active);
       Term hours = new Term.Aggregate(Term.Aggregate.Kind.INTEGRAL, late, null, span);
       added.require(

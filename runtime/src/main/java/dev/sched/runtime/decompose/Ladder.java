@@ -4,7 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Alternates better schedules and better bounds, over ever longer windows and slots. */
 final class Ladder {
-  private static final int SHORTEST = 4;
+  static final int SHORTEST = 4;
+
   private static final int FRACTIONS_PER_SLOT = 12;
   private static final int ROWS_PER_SLOT = 4000;
 

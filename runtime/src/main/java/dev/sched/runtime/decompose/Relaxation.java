@@ -1,14 +1,53 @@
 package dev.sched.runtime.decompose;
 
 import dev.sched.runtime.lp.DualBound;
+import dev.sched.runtime.lp.InteriorPoint;
 import dev.sched.runtime.lp.LinearProgram;
+import dev.sched.runtime.lp.LpBackend;
+import dev.sched.runtime.lp.LpSession;
+import dev.sched.runtime.lp.LpSolution;
+import dev.sched.runtime.solve.Control;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A point and row prices at or near the optimum of the LP relaxation, and the bound they prove. */
 record Relaxation(double[] values, double[] duals, double bound) {
   private static final double WHOLE = 0.02;
 
-  boolean isFractional(LinearProgram program, int column) {
+  // Past these sizes, the interior-point method is quicker than the back end's simplex.
+  private static final int HIGHS_SIMPLEX_ROWS = 12_000;
+  private static final int DENSE_SIMPLEX_ROWS = 1000;
+
+  static boolean suitsSimplex(LinearProgram program, LpBackend backend) {
+    return program.rows()
+        <= (backend.name().equals("highs") ? HIGHS_SIMPLEX_ROWS : DENSE_SIMPLEX_ROWS);
+  }
+
+  /**
+   * Solves a program's relaxation well enough for the MILP's gap; null if nothing comes of it. Past
+   * the cutoff, only the bound has meaning.
+   */
+  static @Nullable Relaxation of(
+      LinearProgram program, LpBackend backend, double gap, double cutoff, Control control) {
+    double accuracy = Math.max(1e-7, Math.min(1e-4, gap / 50));
+    Optional<InteriorPoint.Estimate> estimate =
+        InteriorPoint.solve(program, accuracy, cutoff, control);
+    if (estimate.isPresent()) {
+      return new Relaxation(
+          estimate.get().values(), estimate.get().duals(), estimate.get().bound());
+    }
+    try (LpSession session = backend.open(program)) {
+      return of(session.solve(control));
+    }
+  }
+
+  static @Nullable Relaxation of(LpSolution solution) {
+    boolean known = solution.isOptimal() || solution.state() == LpSolution.State.INFEASIBLE;
+    return known ? new Relaxation(solution.values(), solution.duals(), solution.objective()) : null;
+  }
+
+  private boolean isFractional(LinearProgram program, int column) {
     return program.isInteger(column)
         && Math.abs(values[column] - Math.rint(values[column])) > WHOLE;
   }

@@ -91,6 +91,14 @@ final class Staged {
     return columnPeriods[column];
   }
 
+  /** A column's place among those of its period. */
+  int rank(int column) {
+    int from = columns.starts()[columnPeriods[column] + 1];
+    return Arrays.binarySearch(
+            columns.items(), from, columns.starts()[columnPeriods[column] + 2], column)
+        - from;
+  }
+
   int rowPeriod(int row) {
     return rowPeriods[row];
   }

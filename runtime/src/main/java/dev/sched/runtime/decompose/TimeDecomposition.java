@@ -1,7 +1,6 @@
 package dev.sched.runtime.decompose;
 
 import dev.sched.runtime.lp.BranchAndBound;
-import dev.sched.runtime.lp.InteriorPoint;
 import dev.sched.runtime.lp.LinearProgram;
 import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.lp.LpSession;
@@ -10,6 +9,8 @@ import dev.sched.runtime.lp.MilpRequest;
 import dev.sched.runtime.lp.MilpSolution;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Settings;
+import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,9 +22,8 @@ public final class TimeDecomposition {
   private static final int LEAST_PERIODS = 12;
   private static final int FIRST_NODES = 60;
 
-  // Past these sizes, the interior-point method is quicker than the back end's simplex.
-  private static final int HIGHS_SIMPLEX_ROWS = 12_000;
-  private static final int DENSE_SIMPLEX_ROWS = 1000;
+  /** Up to this size, the back end branches on modes faster than our own search. */
+  private static final int SMALL_ROWS = 3000;
 
   private final LpBackend backend;
   private final int[] stages;
@@ -39,6 +39,7 @@ public final class TimeDecomposition {
   public MilpSolution solve(LinearProgram program, MilpRequest request, Control control) {
     boolean lagrangian = settings.method() == Settings.Method.LAGRANGIAN;
     Staged staged = new Staged(program, stages);
+    // A request with options of its own is about the back end's tolerances.
     if (staged.periods() < (lagrangian ? 2 : LEAST_PERIODS)
         || program.integerColumns().length == 0
         || !request.tuning().isEmpty()) {
@@ -46,11 +47,19 @@ public final class TimeDecomposition {
     }
     Standing standing = new Standing(program, request, control);
     Relaxation relaxation = relax(staged, request, standing, control);
-    if (relaxation == null) {
+    if (relaxation == null || relaxation.bound() == Double.POSITIVE_INFINITY) {
       return backend.solve(program, request, control);
     }
+    standing.raise(relaxation.bound());
     double allowed = Math.max(request.absoluteGap(), request.gap() * Math.abs(relaxation.bound()));
     Subproblems subproblems = new Subproblems(backend, allowed / staged.periods());
+    Optional<Transitions> transitions =
+        lagrangian || standing.isOver()
+            ? Optional.empty()
+            : Transitions.of(staged, backend, standing.share(0.2));
+    if (transitions.isPresent()) {
+      return solve(transitions.get(), standing, request, subproblems, control);
+    }
     Ladder ladder =
         new Ladder(staged, relaxation, subproblems, new Workers(settings.threads()), standing);
     if (lagrangian) {
@@ -59,43 +68,81 @@ public final class TimeDecomposition {
       ladder.climb();
     }
     if (!standing.isOver()) {
-      double bound = standing.bound();
-      double target =
-          bound
-              + Math.max(
-                  request.absoluteGap(), request.gap() * Math.abs(bound) / (1 + request.gap()));
-      MilpRequest rest =
-          request
-              .withTarget(target)
-              .withStart(standing.best() == null ? request.start() : standing.best());
-      standing.merge(
-          backend.solve(
-              relaxation.narrowed(program, standing.objective()), rest, standing.whole()));
+      finish(relaxation.narrowed(program, standing.objective()), request, standing);
     }
     return standing.solution(subproblems.nodes());
+  }
+
+  /** Carries on with the strengthened program, whose first columns are the original ones. */
+  private MilpSolution solve(
+      Transitions transitions,
+      Standing before,
+      MilpRequest request,
+      Subproblems subproblems,
+      Control control) {
+    LinearProgram program = transitions.program;
+    double[] best = before.best();
+    MilpRequest extended =
+        request.withStart(
+            best == null
+                ? null
+                : subproblems.polish(program, Arrays.copyOf(best, program.columns()), control));
+    Standing standing = new Standing(program, extended, control);
+    standing.raise(before.bound());
+    if (program.rows() > SMALL_ROWS) {
+      new ModeSearch(
+              transitions,
+              backend,
+              extended,
+              subproblems,
+              new Workers(settings.threads()),
+              standing)
+          .run();
+    }
+    if (!standing.isOver()) {
+      finish(program, extended, standing);
+    }
+    MilpSolution found = standing.solution(0);
+    double[] point = found.point();
+    before.merge(
+        new MilpSolution(
+            found.status(),
+            point == null ? null : Arrays.copyOf(point, transitions.originalColumns()),
+            found.objective(),
+            found.bound(),
+            found.nodes()));
+    return before.solution(subproblems.nodes());
+  }
+
+  /**
+   * Leaves the rest to the back end, which may stop at a point that our bound proves good enough.
+   */
+  private void finish(LinearProgram program, MilpRequest request, Standing standing) {
+    double bound = standing.bound();
+    double target =
+        bound
+            + Math.max(
+                request.absoluteGap(), request.gap() * Math.abs(bound) / (1 + request.gap()));
+    MilpRequest rest =
+        request
+            .withTarget(target)
+            .withStart(standing.best() == null ? request.start() : standing.best());
+    standing.merge(backend.solve(program, rest, standing.whole()));
   }
 
   /** Solves the relaxation, and branches a little where the horizon is too short to cut. */
   private @Nullable Relaxation relax(
       Staged staged, MilpRequest request, Standing standing, Control control) {
     LinearProgram program = staged.program;
-    int simplexRows = backend.name().equals("highs") ? HIGHS_SIMPLEX_ROWS : DENSE_SIMPLEX_ROWS;
-    if (program.rows() > simplexRows) {
-      double gap = Math.max(1e-7, Math.min(1e-4, request.gap() / 50));
-      InteriorPoint.Estimate estimate = InteriorPoint.solve(program, gap, control).orElse(null);
-      if (estimate != null) {
-        standing.raise(estimate.bound());
-        return new Relaxation(estimate.values(), estimate.duals(), estimate.bound());
-      }
+    if (!Relaxation.suitsSimplex(program, backend)) {
+      return Relaxation.of(program, backend, request.gap(), Double.POSITIVE_INFINITY, control);
     }
     try (LpSession session = backend.open(program)) {
       LpSolution root = session.solve(control);
-      if (!root.isOptimal()) {
-        return null;
-      }
-      Relaxation relaxation = new Relaxation(root.values(), root.duals(), root.objective());
-      standing.raise(relaxation.bound());
-      if (settings.method() == Settings.Method.AUTO
+      Relaxation relaxation = Relaxation.of(root);
+      if (relaxation != null
+          && root.isOptimal()
+          && settings.method() == Settings.Method.AUTO
           && Ladder.firstLength(staged, relaxation) > staged.periods() / 5) {
         MilpRequest brief = request.withNodeLimit(FIRST_NODES);
         standing.merge(

@@ -62,15 +62,16 @@ public final class InteriorPoint {
   }
 
   /**
-   * Solves until the bound is within the relative gap of a nearly feasible point. Empty if the
-   * factor would be too dense, time runs out, or there is no convergence, as when the LP is
-   * infeasible.
+   * Solves until the bound is within the relative gap of a nearly feasible point, or reaches the
+   * cutoff. Empty if the factor would be too dense, time runs out, or there is no convergence, as
+   * when the LP is infeasible.
    */
-  public static Optional<Estimate> solve(LinearProgram program, double gap, Control control) {
+  public static Optional<Estimate> solve(
+      LinearProgram program, double gap, double cutoff, Control control) {
     NormalEquations equations = NormalEquations.of(program, MOST_WORK_PER_ROW * program.rows());
     return equations == null || DualBound.hasCrossedBounds(program)
         ? Optional.empty()
-        : new InteriorPoint(program, equations).run(gap, control);
+        : new InteriorPoint(program, equations).run(gap, cutoff, control);
   }
 
   private void start(int at, double wish) {
@@ -92,7 +93,7 @@ public final class InteriorPoint {
             : 0;
   }
 
-  private Optional<Estimate> run(double gap, Control control) {
+  private Optional<Estimate> run(double gap, double cutoff, Control control) {
     Estimate usable = null;
     double usableGap = Math.max(1e-3, gap);
     int stuck = 0;
@@ -102,12 +103,19 @@ public final class InteriorPoint {
       stuck = iterate() > 0.02 ? 0 : stuck + 1;
       double[] values = Arrays.copyOf(point, columns);
       double miss = Arrays.stream(times(point)).map(Math::abs).max().orElse(0);
+      double[] prices = Arrays.stream(duals).map(dual -> dual * costUnit).toArray();
+      double bound =
+          miss < 1e-4 || Double.isFinite(cutoff)
+              ? DualBound.tolerant(program, prices)
+              : Double.NEGATIVE_INFINITY;
+      if (bound > cutoff) {
+        return Optional.of(new Estimate(values, prices, bound));
+      }
       if (!(miss < 1e-4)) {
         stuck += Double.isNaN(miss) ? 6 : 0;
         continue;
       }
-      double[] prices = Arrays.stream(duals).map(dual -> dual * costUnit).toArray();
-      double bound = DualBound.tolerant(program, prices);
+
       double objective = program.objective(values);
       double open = Math.abs(objective - bound) / Math.max(Math.abs(objective), costUnit);
       stuck += usable != null && !(open < usableGap) ? 2 : 0;

@@ -42,7 +42,7 @@ class InteriorPointTest {
     for (int seed = 0; seed < 4; seed++) {
       LinearProgram program = store(seed, 410);
       InteriorPoint.Estimate estimate =
-          InteriorPoint.solve(program, 1e-7, Control.within(600)).orElseThrow();
+          InteriorPoint.solve(program, 1e-7, INF, Control.within(600)).orElseThrow();
       try (LpSession session = LpBackend.of(Settings.Backend.HIGHS).open(program)) {
         double optimum = session.solve(Control.within(600)).objective();
         assertThat(estimate.bound()).isBetween(optimum - 1e-5 * Math.abs(optimum), optimum + 1e-5);
@@ -53,6 +53,6 @@ class InteriorPointTest {
 
   @Test
   void givesUpOnAnInfeasibleProgram() {
-    assertThat(InteriorPoint.solve(store(0, 100), 1e-7, Control.within(600))).isEmpty();
+    assertThat(InteriorPoint.solve(store(0, 100), 1e-7, INF, Control.within(600))).isEmpty();
   }
 }

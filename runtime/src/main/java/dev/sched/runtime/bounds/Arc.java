@@ -103,7 +103,7 @@ public final class Arc {
   }
 
   private Jet[] at(double x) {
-    return tape.enclose(Interval.of(x));
+    return tape.encloseAt(x);
   }
 
   private Halves halves(Piece piece, boolean keep) {

@@ -13,7 +13,7 @@ public record Jet(Interval value, Interval slope, Interval curvature) {
     return new Jet(x, Interval.ONE, Interval.ZERO);
   }
 
-  static Jet constant(double value) {
+  public static Jet constant(double value) {
     return new Jet(Interval.of(value), Interval.ZERO, Interval.ZERO);
   }
 
@@ -21,7 +21,14 @@ public record Jet(Interval value, Interval slope, Interval curvature) {
     return new Jet(value, Interval.ENTIRE, Interval.ENTIRE);
   }
 
-  Jet plus(double weight, Jet other) {
+  private boolean isConstant() {
+    return slope.magnitude() == 0 && curvature.magnitude() == 0;
+  }
+
+  public Jet plus(double weight, Jet other) {
+    if (other.isConstant()) {
+      return new Jet(value.plus(other.value.times(weight)), slope, curvature);
+    }
     return new Jet(
         value.plus(other.value.times(weight)),
         slope.plus(other.slope.times(weight)),
@@ -60,6 +67,9 @@ public record Jet(Interval value, Interval slope, Interval curvature) {
   Jet through(Univariate function) {
     if (value.isEmpty() || !function.isSmoothOn(value)) {
       return rough(value.isEmpty() ? value : function.range(value));
+    }
+    if (isConstant()) {
+      return new Jet(function.range(value), slope, curvature);
     }
     Interval outer = function.slopeRange(value);
     return new Jet(

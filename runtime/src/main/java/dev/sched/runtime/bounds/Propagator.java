@@ -1,5 +1,7 @@
 package dev.sched.runtime.bounds;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 import dev.sched.runtime.graph.Graph;
 import dev.sched.runtime.graph.Op;
 import dev.sched.runtime.graph.Problem;
@@ -14,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Propagator {
   private static final double CURVE_PRECISION = 1e-5;
-  private static final double FADE = 1e-7;
+  private static final double ROUGH_PRECISION = 0.05;
+ private static final int LONG_TAPE = 40;
+ private static final int MOST_REMEMBERED = 10_000;
+ private static final double FADE = 1e-7;
   private static final int MOST_TERMS = 160;
 
   private final Problem problem;
@@ -25,9 +30,9 @@ public final class Propagator {
   private final Control control;
   private final Arcs arcs = new Arcs();
   private final AtomicReferenceArray<@Nullable Arc> arcOf;
-  private volatile @Nullable CurveRange lastCurve;
+  private final Map<Stretch, Interval> curveRanges = new ConcurrentHashMap<>();
 
-  private record CurveRange(Arc arc, Interval x, boolean whole, Interval range) {}
+  private record Stretch(Arc arc, Interval x, boolean whole) {}
 
   public Propagator(Problem problem) {
     this(problem, Control.within(Double.POSITIVE_INFINITY));
@@ -108,12 +113,14 @@ public final class Propagator {
       arcOf.set(node, arc);
     }
     boolean whole = incidence.isWhole(base);
-    CurveRange known = lastCurve;
-    if (known == null || !known.arc.equals(arc) || !known.x.equals(x) || known.whole != whole) {
-      known = new CurveRange(arc, x, whole, arc.range(0, x, whole, CURVE_PRECISION));
-      lastCurve = known;
+    double precision = arc.tape().length() > LONG_TAPE ? ROUGH_PRECISION : CURVE_PRECISION;
+    if (curveRanges.size() > MOST_REMEMBERED) {
+      curveRanges.clear();
     }
-    return natural.intersect(known.range);
+    return natural.intersect(
+        curveRanges.computeIfAbsent(
+            new Stretch(arc, x, whole),
+            key -> shouldStop() ? Interval.ENTIRE : key.arc.range(0, x, whole, precision)));
   }
 
   /** Whether a sum holds another, so that terms may cancel between them. */

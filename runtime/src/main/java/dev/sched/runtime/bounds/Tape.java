@@ -119,10 +119,23 @@ public final class Tape {
     return values;
   }
 
+  int length() {
+    return steps.length;
+  }
+
   /** Encloses the outputs and their derivatives over an interval. */
   public Jet[] enclose(Interval x) {
+    return enclose(Jet.argument(x));
+  }
+
+  /** Encloses the outputs at a point, without their derivatives. */
+  public Jet[] encloseAt(double x) {
+    return enclose(Jet.constant(x));
+  }
+
+  private Jet[] enclose(Jet argument) {
     Jet[] slots = new Jet[steps.length + 1];
-    slots[0] = Jet.argument(x);
+    slots[0] = argument;
     for (int i = 0; i < steps.length; i++) {
       slots[i + 1] = jet(steps[i], slots);
     }

@@ -36,8 +36,8 @@ import org.jspecify.annotations.Nullable;
 public final class CoupledCurves {
   private static final int MOST_ROWS = 16;
 
-  /** Beyond this share of the form's diagonal, the convex part is no mere correction. */
-  private static final double MOST_CONVEX_SHARE = 0.3;
+  /** Beyond this share of the separable terms' range, the convex part is no mere correction. */
+  private static final double MOST_CONVEX_SHARE = 0.1;
 
   /** For each variable, its curve: the variable itself, then its other coordinates. */
   final Tape[] tapes;
@@ -102,6 +102,9 @@ public final class CoupledCurves {
     squares = new double[costs.length];
     double taken = 0;
     double all = 0;
+    for (int term = 0; term < rest.size(); term++) {
+      all += Math.abs(rest.coefficient(term)) * box.width(rest.node(term));
+    }
     for (int i = 0; i < leaves.length; i++) {
       squares[leaves[i]] = others.get(i, i) - convex.get(i, i);
       taken += convex.get(i, i) * scales[i] * scales[i];

@@ -92,7 +92,7 @@ final class Samples {
 
   private static Piece measure(Tape tape, Interval x) {
     Jet[] jets = tape.enclose(x);
-    Jet[] atStart = tape.enclose(Interval.of(x.lower()));
+    Jet[] atStart = tape.encloseAt(x.lower());
     Interval[] strays = new Interval[2 * jets.length];
     for (int k = 0; k < jets.length; k++) {
       double rounding = 4 * atStart[k].value().width();

@@ -1,5 +1,6 @@
 package dev.sched.runtime.relax;
 
+import dev.sched.runtime.structure.Pressure;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.interval.Interval;
 import dev.sched.runtime.interval.Univariate;
@@ -86,6 +87,17 @@ record FunctionTerm(int result, Univariate function, int argument, boolean whole
       cost *= Math.max(1e-3, Math.min(1, lasting));
     }
     blame.charge(argument, cost, function.isSmoothOn(box.get(argument)) ? Double.NaN : 0);
+  }
+
+  @Override
+  public boolean isConvex(Box box, Pressure pressure) {
+    Interval x = box.get(argument);
+    if (!x.isBounded() || !function.isSmoothOn(x)) {
+      return false;
+    }
+    Interval curvature = function.curvatureRange(x);
+    return (curvature.lower() >= 0 || !pressure.needsBound(result, 1))
+        && (curvature.upper() <= 0 || !pressure.needsBound(result, -1));
   }
 
   @Override

@@ -198,7 +198,7 @@ public final class Relaxation {
     }
     MappingRelaxation shared = output.mapping.relaxation(output.index, lower, upper, control);
     for (int node : nodes) {
-      int sides = (pressure.needsBound(node, 1) ? 1 : 0) - (pressure.needsBound(node, -1) ? 1 : 0);
+      int sides = pressure.side(node);
       terms.add(new MappingTerm(node, output.mapping, output.index, operands(node), shared, sides));
     }
   }

@@ -1,5 +1,6 @@
 package dev.sched.runtime.relax;
 
+import dev.sched.runtime.structure.Pressure;
 import dev.sched.runtime.bounds.Box;
 
 /**
@@ -22,7 +23,12 @@ public interface Term {
   /** The nodes whose bounds shape the relaxation. */
   int[] arguments();
 
-  /** Whether an outline costs so little that every box may have a new one. */
+  /** Whether cuts alone can mend every error that matters, however wide the box. */
+  default boolean isConvex(Box box, Pressure pressure) {
+    return false;
+  }
+
+  /** Whether its cuts come from a formula, and not from a search. */
   default boolean isCheap() {
     return true;
   }

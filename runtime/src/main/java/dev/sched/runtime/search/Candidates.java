@@ -76,7 +76,7 @@ final class Candidates {
   List<Split> spatial(Box box, Bounder bounder, Bounding bounding) {
     double[] values = bounding.values();
     List<Term> terms = context.relaxation().terms();
-    double unpriced = 0.3 * context.incumbent().shortfall(bounding.bound()) / (terms.size() + 3);
+    double unpriced =  context.incumbent().shortfall(bounding.bound()) / (terms.size() + 3);
     Blame blame =
         new Blame(
             context.root(), box, context.relaxation().pressure(), bounding.prices(), unpriced);
@@ -155,8 +155,7 @@ final class Candidates {
       if (whole) {
         return value + (value < range.middle() ? 0.25 : -0.25);
       }
-      double at = 0.6 * value + 0.4 * range.middle();
-      return range.clamp(at);
+      return range.clamp(0.7 * value + 0.3 * range.middle());
     }
     if (range.contains(-1) && range.contains(1)) {
       return 0;

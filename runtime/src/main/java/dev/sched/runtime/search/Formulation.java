@@ -1,5 +1,7 @@
 package dev.sched.runtime.search;
 
+import dev.sched.runtime.structure.Unswitching;
+import dev.sched.runtime.structure.Minorant;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.bounds.Propagator;
 import dev.sched.runtime.graph.Problem;
@@ -10,7 +12,7 @@ import dev.sched.runtime.structure.Condensed;
 import dev.sched.runtime.structure.Identities;
 import dev.sched.runtime.structure.NormalForm;
 import dev.sched.runtime.structure.QuadraticPart;
-import java.util.Objects;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,13 +23,14 @@ import org.jspecify.annotations.Nullable;
  * @param propagator that of the form which is relaxed and branched on
  * @param root holds every feasible point of that form
  * @param curves the problem as coupled curves, if it is that
+ * @param minorant an easier problem with a lower objective, if there is one
  */
 record Formulation(
     Problem original,
     Problem smooth,
     Propagator propagator,
     Box root,
-    @Nullable CoupledCurves curves) {
+    @Nullable CoupledCurves curves, @Nullable Problem minorant) {
   /** A larger graph has a long horizon, where identities would cost more than they give. */
   private static final int LARGEST_WITH_IDENTITIES = 20_000;
 
@@ -51,27 +54,35 @@ record Formulation(
   /** Null if the problem is proven to have no feasible point. */
   static @Nullable Formulation of(Problem original, Control control) {
     Stage stage = Stage.of(original, null, control);
-    QuadraticPart part =
-        stage == null ? null : QuadraticPart.of(stage.propagator, stage.box, control);
-    Problem smooth = original;
+    stage = next(stage, control, x -> Unswitching.of(x.propagator, x.box));
+    if (stage == null) {
+      return null;
+    }
+    Problem minorant = control.shouldStop() ? null : Minorant.of(stage.propagator, stage.box);
+    QuadraticPart part = QuadraticPart.of(stage.propagator, stage.box, control);
     CoupledCurves curves = null;
-    if (stage != null && part != null) {
-      curves =
-          Boolean.getBoolean("nochain")
-              ? null
-              : CoupledCurves.of(stage.propagator, stage.box, part);
-      smooth = Objects.requireNonNullElse(Condensed.of(original, part, stage.box), original);
-      stage = Stage.of(smooth, stage, control);
+    if (part != null) {
+      curves = CoupledCurves.of(stage.propagator, stage.box, part);
+      stage = next(stage, control, x -> Condensed.of(x.problem(), part, x.box));
     }
-    if (stage != null && !control.shouldStop()) {
-      stage = Stage.of(NormalForm.of(stage.propagator, stage.box), stage, control);
-    }
-    if (stage != null && stage.box.size() <= LARGEST_WITH_IDENTITIES && !control.shouldStop()) {
-      stage = Stage.of(Identities.added(stage.problem(), stage.box), stage, control);
+    Problem smooth = part == null || stage == null ? original : stage.problem();
+    stage = next(stage, control, x -> NormalForm.of(x.propagator, x.box));
+    if (curves == null && stage != null && stage.box.size() <= LARGEST_WITH_IDENTITIES) {
+      stage = next(stage, control, x -> Identities.added(x.problem(), x.box));
     }
     return stage == null
         ? null
-        : new Formulation(original, smooth, stage.propagator, stage.box, curves);
+        : new Formulation(original, smooth, stage.propagator, stage.box, curves, minorant);
+  }
+
+  private static @Nullable Stage next(@Nullable Stage stage, Control control, Rewriting rewriting) {
+    Problem rewritten = stage == null || control.shouldStop() ? null : rewriting.of(stage);
+    return rewritten == null ? stage : Stage.of(rewritten, stage, control);
+  }
+
+  private interface Rewriting {
+    /** Null leaves the problem as it is. */
+    @Nullable Problem of(Stage stage);
   }
 
   Problem problem() {

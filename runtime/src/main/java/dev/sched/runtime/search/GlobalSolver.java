@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class GlobalSolver implements Solver {
   private static final long MOST_MEMORY = 256L << 20;
 
-  private final double @Nullable [] known;
+  private static final int MINORANT_NODES = 8;
+
+ private final double @Nullable [] known;
   private final long memory;
 
   public GlobalSolver() {
@@ -39,6 +41,11 @@ public final class GlobalSolver implements Solver {
   @Override
   public Outcome solve(
       Problem problem, double @Nullable [] start, Settings settings, Control control) {
+    return search(problem, start, settings, control, Long.MAX_VALUE);
+  }
+
+  private Outcome search(
+      Problem problem, double @Nullable [] start, Settings settings, Control control, long nodes) {
     Formulation formulation = Formulation.of(problem, control);
     Witness witness = new Witness(formulation == null ? problem : formulation.problem(), known);
     witness.checkBox(true, formulation == null ? null : formulation.root(), "the first bounds");
@@ -54,6 +61,15 @@ public final class GlobalSolver implements Solver {
         new Incumbent(
             settings, formulation.problem().objective(), formulation.propagator().incidence());
     Context context = new Context(formulation, relaxation, incumbent, witness, settings, control);
-    return new Search(context, memory).run(start);
+    Search search = new Search(context, memory, nodes);
+    search.suggest(start);
+    Problem minorant = formulation.minorant();
+    if (minorant == null) {
+      return search.run(Double.NEGATIVE_INFINITY);
+    }
+    Settings closer = new Settings(settings.gap() / 4, 1, settings.backend(), settings.method());
+    Outcome first = search(minorant, start, closer, control.part(control.secondsLeft() / 2), MINORANT_NODES);
+    search.suggest(first.point());
+    return search.run(first.bound());
   }
 }

@@ -21,7 +21,7 @@ final class Heuristics {
   /** A relaxation's point lies on the side that pays, and must do better. */
   private static final double STRICT_TOLERANCE = 1e-9;
 
-  private static final double BACK_OFF = 1.35;
+  private static final double BACK_OFF = 1.15;
   private static final int MOST_REMEMBERED = 100_000;
 
   private final Context context;
@@ -108,8 +108,14 @@ final class Heuristics {
   }
 
   private boolean descend(Box box, double[] start) {
-    if (!anyContinuous || context.control().shouldStop()) {
+    if (context.control().shouldStop()) {
       return false;
+    }
+    double before = context.incumbent().cutoff();
+    if (!anyContinuous) {
+      double[] near = Neighbours.walk(context, feasibility, start);
+      offer(near, STRICT_TOLERANCE);
+      return context.incumbent().objective() < before;
     }
     if (solver == null) {
       solver = new LocalSolver(context.formulation().smooth());
@@ -121,7 +127,6 @@ final class Heuristics {
       upper[i] = box.upper(variables.get(i).node());
     }
     solves++;
-    double before = context.incumbent().cutoff();
     solver
         .solve(lower, upper, start, context.control())
         .ifPresent(x -> offer(x.point(), TOLERANCE));

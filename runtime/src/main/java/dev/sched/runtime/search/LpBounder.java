@@ -21,8 +21,7 @@ final class LpBounder implements Bounder {
 
   private static final double IDLE_IF_THOROUGH = 0.02;
 
-  /** Up to this many terms, a fresh outline costs less than the rounds that it saves. */
-  private static final int FEW_TERMS = 400;
+  
 
   private final Context context;
   private final NodeLp lp;
@@ -81,28 +80,18 @@ final class LpBounder implements Bounder {
     } else {
       lp.load(start);
     }
-    boolean few = context.relaxation().terms().size() <= FEW_TERMS;
-    Cuts outline = collector(box, null);
-    Cuts separated = collector(box, start == null ? null : start.point());
-    for (Term term : context.relaxation().terms()) {
-      if (start == null || (few && term.isCheap())) {
-        term.outline(box, outline);
-      } else {
-        term.separate(box, start.point(), separated);
-      }
-      if (!term.isCheap() && context.control().shouldStop()) {
-        break;
-      }
-    }
-    outline.found().addAll(separated.found());
-    context.witness().checkCuts(box, outline.found());
-    lp.add(outline.found());
+    lp.add(separate(box, start == null ? null : start.point()));
   }
 
-  private List<Cut> separate(Box box, double[] point) {
+  /** The cuts that separate the point, or without one, an outline of every term. */
+  private List<Cut> separate(Box box, double @Nullable [] point) {
     Cuts cuts = collector(box, point);
     for (Term term : context.relaxation().terms()) {
-      term.separate(box, point, cuts);
+      if (point == null) {
+        term.outline(box, cuts);
+      } else {
+        term.separate(box, point, cuts);
+      }
       if (!term.isCheap() && context.control().shouldStop()) {
         break;
       }

@@ -35,9 +35,9 @@ record Node(
     }
   }
 
-  static Node root(Box root) {
+  static Node root(Box root, double bound) {
     double none = Double.NEGATIVE_INFINITY;
-    return new Node(new Patch(root, root), null, false, none, none, 0, null);
+    return new Node(new Patch(root, root), null, false, none, bound, 0, null);
   }
 
   Box box(Box root) {

@@ -84,7 +84,8 @@ final class NodeLp implements AutoCloseable {
     session.setOffset(scale * objective.constant());
   }
 
-  LpSession session() {
+  static void st(String k,long v){System.getProperties().merge("st."+k,v,(a,b)->(Long)a+(Long)b);} //TMP
+ LpSession session() {
     return session;
   }
 
@@ -154,7 +155,8 @@ final class NodeLp implements AutoCloseable {
   Solved solve() {
     LinearProgram program = session.program();
     LpSolution solution = session.solve(control, 10_000 + 50 * program.rows());
-    double bound = session.safeBound(solution, control);
+    st("lp",1);st("it",solution.iterations());st("rows",program.rows());if(!solution.isOptimal())st(""+solution.state(),1); //TMP
+ double bound = session.safeBound(solution, control);
     double[] duals = solution.duals();
     for (int row = 0; row < duals.length; row++) {
       double side = duals[row] > 0 ? program.row(row).lower() : program.row(row).upper();

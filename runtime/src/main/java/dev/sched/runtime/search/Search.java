@@ -28,7 +28,9 @@ final class Search {
   private static final long NANOS_BETWEEN_REPORTS = 50_000_000;
 
   private final Context context;
-  private final Frontier frontier;
+  private final long mostNodes;
+ private final Heuristics firstHeuristics;
+ private final Frontier frontier;
   private final Candidates candidates;
   private final Pseudocosts pseudocosts = new Pseudocosts();
   private final AtomicLong nodes = new AtomicLong();
@@ -41,7 +43,9 @@ final class Search {
   private long lastReport = System.nanoTime();
   private int rootRounds;
 
-  Search(Context context, long memory) {
+  Search(Context context, long memory, long mostNodes) {
+ this.mostNodes = mostNodes;
+ firstHeuristics = new Heuristics(context);
     this.context = context;
     frontier = new Frontier(memory);
     candidates = new Candidates(context);
@@ -63,14 +67,17 @@ final class Search {
     return pseudocosts;
   }
 
-  Outcome run(double @Nullable [] start) {
-    Heuristics heuristics = new Heuristics(context);
+  void suggest(double @Nullable [] start) {
     if (start != null) {
-      heuristics.fromHint(start);
+      firstHeuristics.fromHint(start);
     }
-    frontier.add(Node.root(context.root()));
+  }
+
+  /** Searches, given a bound that is already proven. */
+  Outcome run(double bound) {
+    frontier.add(Node.root(context.root(), bound));
     try {
-      work(heuristics);
+      work(firstHeuristics);
     } finally {
       joinHelpers();
     }
@@ -125,7 +132,7 @@ final class Search {
         nodes.get() - NODES_AFTER_FAILURE > failedAt
             && failedBound < context.incumbent().cutoff()
             && (failedBound == Double.NEGATIVE_INFINITY || context.incumbent().exists());
-    return unbounded || lost || context.control().shouldStop();
+    return unbounded || lost || nodes.get() >= mostNodes || context.control().shouldStop();
   }
 
   /** Whether this round of cuts at the root should be followed by a search for a point. */
@@ -134,10 +141,7 @@ final class Search {
     return rootRounds == 3 || rootRounds == 9;
   }
 
-  /** Whether a node at this depth is worth a linear program for each of its bounds. */
-  boolean optimisesBounds(int depth) {
-    return depth % Integer.getInteger("obbt", 1000) == 0;
-  }
+  
 
   /** Gives up a box that can be neither closed nor split. */
   synchronized void abandon(Box box, double bound) {

@@ -1,5 +1,7 @@
 package dev.sched.runtime.search;
 
+import dev.sched.runtime.graph.Op;
+import dev.sched.runtime.graph.Graph;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.graph.Affine;
 import dev.sched.runtime.interval.Interval;
@@ -11,7 +13,10 @@ import java.util.BitSet;
 /** Shrinks a box with the help of its linear program (Ryoo and Sahinidis, 1996). */
 final class Tightener {
   /** One pass solves at most this many programs, times their rows. */
-  private static final double MOST_WORK = 3e5;
+  private static final double MOST_WORK = 1e5;
+
+/** A pass ends after this many programs in a row that gain next to nothing. */
+ private static final int MOST_MISSES = 10;
 
   private final Context context;
   private final NodeLp lp;
@@ -20,13 +25,18 @@ final class Tightener {
   Tightener(Context context, NodeLp lp) {
     this.context = context;
     this.lp = lp;
-    targets =
+    int[] arguments =
         context.relaxation().terms().stream()
+            .filter(term -> !term.isConvex(context.root(), context.relaxation().pressure()))
             .flatMapToInt(term -> Arrays.stream(term.arguments()))
             .map(context.formulation().propagator().bases()::of)
             .distinct()
             .sorted()
             .toArray();
+    Graph graph = context.problem().graph();
+    int[] variables = Arrays.stream(arguments).filter(x -> graph.op(x) == Op.VARIABLE).toArray();
+    boolean fewInner = arguments.length - variables.length <= context.problem().variables().size();
+    targets = fewInner ? arguments : variables;
   }
 
   /** A node can leave its bound only so far before its reduced cost uses up the room. */
@@ -74,7 +84,8 @@ final class Tightener {
     BitSet reached = new BitSet();
     markReached(box, point, reached);
     lp.confine(box);
-    for (int end = 0; end < 2 * targets.length && !context.control().shouldStop(); end++) {
+    int misses = 0;
+    for (int end = 0; end < 2 * targets.length && misses < MOST_MISSES && !context.control().shouldStop(); end++) {
       int node = targets[end % targets.length];
       int sign = end < targets.length ? 1 : -1;
       if (reached.get(end) || box.width(node) < 1e-6 * (1 + Math.abs(point[node]))) {
@@ -91,6 +102,7 @@ final class Tightener {
         context.witness().checkBox(held, null, "optimising a bound");
         return false;
       }
+      misses = kept.width() > 0.98 * box.width(node) ? misses + 1 : 0;
       if (!kept.equals(box.get(node))) {
         box.set(node, kept.lower(), kept.upper());
         context.witness().checkBox(held, box, "optimising a bound");

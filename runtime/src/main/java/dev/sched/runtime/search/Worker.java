@@ -113,12 +113,12 @@ final class Worker implements AutoCloseable {
         return bounding;
       }
       Box before = box.copy();
-      boolean thorough = root || (pass == 1 && search.optimisesBounds(node.depth()));
-      if (!context.propagate(box, cutoff(node)) || !bounder.shrink(box, cutoff(node), thorough)) {
+      
+      if (!context.propagate(box, cutoff(node)) || !bounder.shrink(box, cutoff(node), root)) {
         return Bounding.only(Double.POSITIVE_INFINITY);
       }
       if (pass == (root ? MOST_ROOT_PASSES : MOST_PASSES)
-          || !(thorough ? shrunk(before, box) : excludes(box, found.values()))) {
+          || !(root ? shrunk(before, box) : excludes(box, found.values()))) {
         return bounding;
       }
       legacy = found.legacy();

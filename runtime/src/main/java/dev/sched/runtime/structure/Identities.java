@@ -1,5 +1,7 @@
 package dev.sched.runtime.structure;
 
+import dev.sched.runtime.graph.Function;
+import java.util.stream.IntStream;
 import dev.sched.runtime.bounds.Bases;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.graph.Affine;
@@ -17,7 +19,7 @@ import java.util.TreeSet;
 /**
  * The same problem with further equations that every feasible point meets, but its relaxation does
  * not: linear equations times a factor (Sherali and Adams's RLT), quadratic forms as sums of
- * squares, and max(a, b) = a + max(b - a, 0).
+ * squares, monomials as exponentials, and max(a, b) = a + max(b - a, 0).
  */
 public final class Identities extends Rewriter {
   private static final int LONGEST_EQUATION = 40;
@@ -51,23 +53,32 @@ public final class Identities extends Rewriter {
     List<Affine> equations = new ArrayList<>();
     addSquares(source.objective(), 1);
     for (Constraint constraint : source.constraints()) {
-      addSquares(constraint.form(), Double.isFinite(constraint.upper()) ? 1 : -1);
+      addSquares(constraint.form(), (Double.isFinite(constraint.upper()) ? 1 : 0) - (Double.isFinite(constraint.lower()) ? 1 : 0));
       if (!constraint.isGuarded() && constraint.lower() == constraint.upper()) {
         equations.add(constraint.form().plus(-constraint.lower()));
       }
     }
     for (int node = 0; node < graph.size(); node++) {
       if (copyOf(node) != null && graph.op(node) == Op.AFFINE && !bases.isCurve(node)) {
-        addSquares(graph.form(node), pressure.needsBound(node, 1) ? 1 : -1);
+        addSquares(graph.form(node), pressure.side(node));
         equations.add(graph.form(node).minus(Affine.of(node)));
       } else if (copyOf(node) != null && graph.op(node) == Op.MAX) {
         addDifference(node);
       }
     }
-    for (Affine equation : equations) {
+    Monomials.largest(graph, box).forEach(this::addLogarithms);
+ for (Affine equation : equations) {
       if (equation.size() > 1 && equation.size() <= LONGEST_EQUATION) {
         addMultiples(equation);
       }
+    }
+  }
+
+  private void addLogarithms(int monomial, Map<Integer, Double> exponents) {
+    if (copyOf(monomial) != null) {
+      Affine.Sum sum = new Affine.Sum();
+      exponents.forEach((factor, power) -> sum.add(power, builder.apply(Function.LOG, copyOf(factor))));
+      builder.require(builder.apply(Function.EXP, sum.build()).minus(copyOf(monomial)), 0, 0);
     }
   }
 
@@ -101,12 +112,18 @@ public final class Identities extends Rewriter {
         curves += !known.containsKey(node) && bases.of(node) == bases.of(factor) ? 1 : 0;
       }
       int missing = equation.size() - present - curves;
-      boolean pays = missing == 0 || (present >= 2 && missing <= present + 2 * curves);
-      if (pays && missing <= newProductsLeft && copyOf(factor) != null) {
+      boolean pays = (missing == 0 && !isCurve(equation, factor)) || (present >= 2 && missing <= present + 2 * curves);
+      if ( pays && missing <= newProductsLeft && copyOf(factor) != null) {
         newProductsLeft -= missing;
         addMultiple(equation, factor, known);
       }
     }
+  }
+
+  /** Whether all depends on one node, so that the hull of its curve says more. */
+  private boolean isCurve(Affine equation, int factor) {
+    return IntStream.range(0, equation.size())
+        .allMatch(term -> bases.of(equation.node(term)) == bases.of(factor));
   }
 
   private void addMultiple(Affine equation, int factor, Map<Integer, Integer> known) {
@@ -123,7 +140,9 @@ public final class Identities extends Rewriter {
   }
 
   /**
-   * Rewrites the form's products among nodes whose squares it holds too, as sign * form is best.
+   * Rewrites the form's products among nodes whose squares it holds too.
+   *
+   * @param sign +1 if the form needs a lower bound, -1 if an upper one, 0 if both
    */
   private void addSquares(Affine form, int sign) {
     Map<Integer, Integer> index = new TreeMap<>();
@@ -149,10 +168,10 @@ public final class Identities extends Rewriter {
         }
       }
     }
-    // A form that is concave throughout is best seen as such, whichever side matters.
-    double side = Math.abs(trace) == index.size() ? Math.signum(trace) : sign;
+    int side = sign != 0 ? sign : trace < 0 ? -1 : 1;
     Affine quadratic = part.build().times(side);
-    if (matrix.entries() == 0 || index.size() > WIDEST_QUADRATIC || !seen.add(quadratic)) {
+    boolean concave = side * trace == -index.size(); // McCormick's planes then do as well
+    if (concave || matrix.entries() == 0 || index.size() > WIDEST_QUADRATIC || !seen.add(quadratic)) {
       return;
     }
     List<Integer> nodes = new ArrayList<>(index.keySet());

@@ -37,7 +37,7 @@ public final class NormalForm extends Rewriter {
     NormalForm form = new NormalForm(propagator, box);
     Affine objective = propagator.problem().objective();
     form.copy(List.of(objective));
-    return form.builder.minimize(form.form(objective));
+    return form.builder.minimize(Residuals.compressed(form.form(objective), form.builder));
   }
 
   @Override
@@ -57,17 +57,14 @@ public final class NormalForm extends Rewriter {
       double scale = form.coefficient(terms.get(0));
       Affine.Sum curve = new Affine.Sum();
       for (int term : terms) {
-        curve.add(shortened(form.coefficient(term) / scale), copyOf(form.node(term)));
+        curve.add(shortened(form.coefficient(term) / scale, 4), copyOf(form.node(term)));
       }
       sum.add(scale, builder.state(curve.build()));
     }
     return sum.build();
   }
 
-  /** Drops the last bits, which differ where one curve is scaled by the prices of many steps. */
-  private static double shortened(double value) {
-    return Double.longBitsToDouble((Double.doubleToLongBits(value) + 8) & ~15L);
-  }
+  
 
   @Override
   Affine rewrite(int node) {

@@ -33,8 +33,9 @@ public final class Pressure {
         push(graph.form(node), down.get(node), up.get(node));
       } else if (down.get(node) || up.get(node) || mayBeUndefined(graph, node, box)) {
         for (int position = 0; position < graph.arity(node); position++) {
-          down.set(graph.operand(node, position));
-          up.set(graph.operand(node, position));
+          // A maximum and a choice rise with each of their branches.
+          boolean rising = graph.op(node) == Op.MAX || (graph.op(node) == Op.SELECT && position > 0);
+          push(Affine.of(graph.operand(node, position)), !rising || down.get(node), !rising || up.get(node));
         }
       }
     }
@@ -55,6 +56,11 @@ public final class Pressure {
         (rising ? up : down).set(form.node(term));
       }
     }
+  }
+
+  /** +1 if the node needs only a lower bound, -1 if only an upper one, and otherwise 0. */
+  public int side(int node) {
+    return (down.get(node) ? 1 : 0) - (up.get(node) ? 1 : 0);
   }
 
   /** Whether a relaxation gains from taking the node too low (sign > 0) or too high (sign < 0). */

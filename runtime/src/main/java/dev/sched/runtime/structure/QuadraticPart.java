@@ -4,9 +4,7 @@ import dev.sched.runtime.bounds.Bases;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.bounds.Expansion;
 import dev.sched.runtime.bounds.Expansion.Expanded;
-import dev.sched.runtime.bounds.Jet;
 import dev.sched.runtime.bounds.Propagator;
-import dev.sched.runtime.bounds.Tape;
 import dev.sched.runtime.graph.Affine;
 import dev.sched.runtime.graph.Graph;
 import dev.sched.runtime.graph.Op;
@@ -19,7 +17,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +34,6 @@ public final class QuadraticPart {
   private static final int MOST_TERMS = 1000;
   private static final long MOST_ENTRIES = 10_000_000;
   private static final double MOST_WORK = 2e9;
-  private static final int CURVATURE_PIECES = 8;
 
   private final Graph graph;
   private final Bases bases;
@@ -117,12 +114,12 @@ public final class QuadraticPart {
         squared[first] += weight;
         nested++;
       } else if (graph.op(node) == Op.PRODUCT
-          && isNested(first)
-          && isNested(graph.operand(node, 1))) {
+          && !bases.isCurve(node)
+          && (isFactor(first) || isFactor(graph.operand(node, 1)))) {
         products.put(node, weight);
         factors.set(first);
         factors.set(graph.operand(node, 1));
-        nested++;
+        nested += isNested(first) && isNested(graph.operand(node, 1)) ? 1 : 0;
       } else {
         linear[node] += weight;
         if (bases.isCurve(node) && isNested(bases.of(node))) {
@@ -133,9 +130,18 @@ public final class QuadraticPart {
     curvesByState.forEach(this::borrow);
   }
 
-  /** Whether the node is a state that is driven by other states or by curves. */
   private boolean isNested(int node) {
-    for (int position = 0; expansion.isState(node) && position < graph.arity(node); position++) {
+    return isNested(graph, bases, node);
+  }
+
+  private boolean isFactor(int node) {
+    return isNested(node) || bases.isCurve(node);
+  }
+
+  /** Whether the node is a state that is driven by other states or by curves. */
+  static boolean isNested(Graph graph, Bases bases, int node) {
+    boolean state = graph.op(node) == Op.AFFINE && !bases.isJoin(node);
+    for (int position = 0; state && position < graph.arity(node); position++) {
       int operand = graph.operand(node, position);
       if (graph.op(operand) == Op.AFFINE || bases.isCurve(operand)) {
         return true;
@@ -146,18 +152,10 @@ public final class QuadraticPart {
 
   /** Leaves the state's curves, with its square, as flat as they can be without bending over. */
   private void borrow(int state, List<Integer> curves) {
-    Interval range = box.get(state);
-    Tape tape = new Tape(graph, state, curves.stream().mapToInt(x -> x).toArray());
-    Interval curvature = range.isBounded() ? Interval.EMPTY : Interval.ENTIRE;
-    for (int piece = 0; piece < CURVATURE_PIECES && range.isBounded(); piece++) {
-      double step = range.width() / CURVATURE_PIECES;
-      Jet[] jets = tape.enclose(new Interval(0, step).plus(range.lower() + piece * step));
-      Interval sum = Interval.of(2 * squared[state]);
-      for (int i = 0; i < jets.length; i++) {
-        sum = sum.plus(jets[i].curvature().times(linear[curves.get(i)]));
-      }
-      curvature = curvature.hull(sum);
-    }
+    Affine.Sum function = new Affine.Sum();
+    curves.forEach(curve -> function.addNode(linear[curve], curve));
+    Interval curvature =
+        Curvature.enclose(graph, state, function.build(), box.get(state)).curvature().plus(2 * squared[state]);
     // Any weight is exact. Few digits let steps that differ only in price share one curve.
     double scale = linear[curves.get(0)];
     double share = curvature.isEmpty() ? 0 : curvature.clamp(0) / 2 / scale;
@@ -188,8 +186,8 @@ public final class QuadraticPart {
       } else if (graph.op(node) == Op.PRODUCT && products.containsKey(node)) {
         addProduct(
             products.get(node),
-            Objects.requireNonNull(kept.get(graph.operand(node, 0))),
-            Objects.requireNonNull(kept.get(graph.operand(node, 1))));
+            kept.computeIfAbsent(graph.operand(node, 0), QuadraticPart::leaf),
+            kept.computeIfAbsent(graph.operand(node, 1), QuadraticPart::leaf));
       }
       if (work > MOST_WORK
           || matrix.entries() > MOST_ENTRIES
@@ -198,6 +196,10 @@ public final class QuadraticPart {
       }
     }
     return matrix.size() > 0;
+  }
+
+  private static Expanded leaf(int node) {
+    return new Expanded(Affine.of(node), 0);
   }
 
   private void addLinear(double weight, Affine form) {

@@ -79,17 +79,19 @@ class Rewriter {
     builder.stage(Problem.NO_STAGE);
   }
 
+  /** Drops the last bits, which differ where one curve is scaled by the prices of many steps. */
+  static double shortened(double value, int bits) {
+    long half = 1L << (bits - 1);
+    return Double.longBitsToDouble((Double.doubleToLongBits(value) + half) & -(2 * half));
+  }
+
   /** The copy of a node that has been copied. */
   final Affine copyOf(int node) {
     return copies[node];
   }
 
   final Affine translate(Affine form) {
-    Affine.Sum sum = new Affine.Sum().add(form.constant());
-    for (int term = 0; term < form.size(); term++) {
-      sum.add(form.coefficient(term), copies[form.node(term)]);
-    }
-    return sum.build();
+    return form.substitute(copies);
   }
 
   /** The copy of a constraint's form, or of an AFFINE node's. */
@@ -105,16 +107,6 @@ class Rewriter {
     for (int position = 0; position < graph.arity(node); position++) {
       operands.add(copies[graph.operand(node, position)]);
     }
-    Affine first = operands.get(0);
-    return switch (graph.op(node)) {
-      case PRODUCT -> builder.product(first, operands.get(1));
-      case QUOTIENT -> builder.quotient(first, operands.get(1));
-      case FUNCTION -> builder.apply(graph.function(node), first);
-      case POWER -> builder.power(first, graph.exponent(node));
-      case CURVE -> builder.apply(graph.curve(node), first);
-      case MAX -> builder.max(operands);
-      case SELECT -> builder.select(first, operands.get(1), operands.get(2));
-      default -> builder.apply(graph.mapping(node), graph.output(node), operands);
-    };
+    return builder.redo(graph, node, operands);
   }
 }

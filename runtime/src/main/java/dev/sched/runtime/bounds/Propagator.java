@@ -1,12 +1,12 @@
 package dev.sched.runtime.bounds;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 import dev.sched.runtime.graph.Graph;
 import dev.sched.runtime.graph.Op;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.interval.Interval;
 import dev.sched.runtime.solve.Control;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class Propagator {
   private static final double CURVE_PRECISION = 1e-5;
   private static final double ROUGH_PRECISION = 0.05;
- private static final int LONG_TAPE = 40;
- private static final int MOST_REMEMBERED = 10_000;
- private static final double FADE = 1e-7;
+  private static final int LONG_TAPE = 40;
+  private static final int MOST_REMEMBERED = 10_000;
+  private static final double FADE = 1e-7;
   private static final int MOST_TERMS = 160;
 
   private final Problem problem;
@@ -91,9 +91,14 @@ public final class Propagator {
     return control.shouldStop();
   }
 
-  /** An expansion for one pass through the graph; null where intervals alone are as tight. */
-  @Nullable Expansion expansion(Box box) {
-    return dynamic ? new Expansion(graph, bases, box, FADE, MOST_TERMS) : null;
+  /** Whether an expansion can be tighter than intervals alone. */
+  boolean isDynamic() {
+    return dynamic;
+  }
+
+  /** An expansion for one pass through the graph. */
+  Expansion expansion(Box box) {
+    return new Expansion(graph, bases, box, FADE, MOST_TERMS);
   }
 
   /** The node's range from its operands, and for a curve, from its base. */

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Sweep {
   private static final int MOST_ROUNDS = 12;
-  private static final int MOST_EXPANSIONS = 2;
 
   /** A smaller gain, as a share of the width, is kept but not passed on. */
   private static final double WORTH_PASSING_ON = 0.01;
@@ -36,7 +35,8 @@ final class Sweep {
   private final BitSet forward = new BitSet();
   private final BitSet reverse = new BitSet();
   private final BitSet rows = new BitSet();
-  private int expansionsLeft;
+  private boolean fresh;
+  private boolean stale;
   private boolean empty;
 
   Sweep(Propagator propagator, Box box, double cutoff) {
@@ -53,22 +53,32 @@ final class Sweep {
     forward.set(0, graph.size());
     reverse.set(0, graph.size());
     rows.set(0, problem.constraints().size());
-    expansionsLeft = MOST_EXPANSIONS;
+    fresh = true;
   }
 
   void touch(int node) {
     empty |= box.get(node).isEmpty();
     reverse.set(node);
     touchUsers(node);
-    expansionsLeft = 1;
   }
 
+  /** Dynamics are expanded last, and first too where nothing is known of their states yet. */
   boolean run() {
-    for (int round = 0; round < MOST_ROUNDS && !empty; round++) {
+    settle(fresh, MOST_ROUNDS);
+    if (stale && propagator.isDynamic()) {
+      settle(true, MOST_ROUNDS / 3);
+    }
+    return !empty;
+  }
+
+  private void settle(boolean expand, int rounds) {
+    for (int round = 0; round < rounds && !empty; round++) {
       if (round > 0 && forward.isEmpty() && rows.isEmpty() && reverse.isEmpty()) {
         break;
       }
-      passForward(!forward.isEmpty() && expansionsLeft-- > 0 ? propagator.expansion(box) : null);
+      boolean expands = expand && round == 0 && propagator.isDynamic();
+      stale = !expands && (stale || !forward.isEmpty());
+      passForward(expands ? propagator.expansion(box) : null);
       if (propagator.shouldStop()) {
         break;
       }
@@ -82,7 +92,6 @@ final class Sweep {
         node = reverse.previousSetBit(node);
       }
     }
-    return !empty;
   }
 
   private void passForward(@Nullable Expansion expansion) {

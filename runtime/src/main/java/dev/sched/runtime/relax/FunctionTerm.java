@@ -1,10 +1,10 @@
 package dev.sched.runtime.relax;
 
-import dev.sched.runtime.structure.Pressure;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.interval.Interval;
 import dev.sched.runtime.interval.Univariate;
 import dev.sched.runtime.relax.Envelope.Line;
+import dev.sched.runtime.structure.Pressure;
 import org.jspecify.annotations.Nullable;
 
 /** result = function(argument), between its exact envelopes. */

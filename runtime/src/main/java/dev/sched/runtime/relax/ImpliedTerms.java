@@ -30,7 +30,7 @@ final class ImpliedTerms {
     for (Constraint constraint : problem.constraints()) {
       Affine form = constraint.form();
       boolean inequality = constraint.upper() - constraint.lower() > 1e-6;
-      if ( !constraint.isGuarded() && inequality && form.size() <= LONGEST_ROW) {
+      if (!constraint.isGuarded() && inequality && form.size() <= LONGEST_ROW) {
         found.addRowProducts(form.plus(-constraint.lower()));
         found.addRowProducts(form.times(-1).plus(constraint.upper()));
       }

@@ -76,6 +76,7 @@ public final class Relaxation {
     boolean probing = (double) selects.size() * graph.size() < MOST_PROBING_WORK;
     selects.forEach((condition, nodes) -> addSelects(condition, nodes, probing));
     terms.addAll(ImpliedTerms.of(problem));
+    terms.addAll(SwitchedMappings.terms(propagator, root, pressure, control));
   }
 
   public List<Row> rows() {

@@ -1,7 +1,7 @@
 package dev.sched.runtime.relax;
 
-import dev.sched.runtime.structure.Pressure;
 import dev.sched.runtime.bounds.Box;
+import dev.sched.runtime.structure.Pressure;
 
 /**
  * A nonlinear relation between nodes, as a linear program sees it. A point holds a value for each

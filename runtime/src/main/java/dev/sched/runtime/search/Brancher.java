@@ -16,7 +16,7 @@ final class Brancher {
   private static final int MOST_TRIALS = 8;
 
   /** On a larger graph, a trial costs too much of a node. */
-  private static final int LARGEST_WITH_TRIALS = 3000;
+  private static final int LARGEST_WITH_TRIALS = 1000;
 
   private final Context context;
   private final Candidates candidates;

@@ -76,7 +76,7 @@ final class Candidates {
   List<Split> spatial(Box box, Bounder bounder, Bounding bounding) {
     double[] values = bounding.values();
     List<Term> terms = context.relaxation().terms();
-    double unpriced =  context.incumbent().shortfall(bounding.bound()) / (terms.size() + 3);
+    double unpriced = context.incumbent().shortfall(bounding.bound()) / (terms.size() + 3);
     Blame blame =
         new Blame(
             context.root(), box, context.relaxation().pressure(), bounding.prices(), unpriced);

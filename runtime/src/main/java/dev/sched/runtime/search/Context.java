@@ -14,6 +14,14 @@ record Context(
     Witness witness,
     Settings settings,
     Control control) {
+  static Context of(Formulation formulation, Witness witness, Settings settings, Control control) {
+    Relaxation relaxation = new Relaxation(formulation.propagator(), formulation.root(), control);
+    Incumbent incumbent =
+        new Incumbent(
+            settings, formulation.problem().objective(), formulation.propagator().incidence());
+    return new Context(formulation, relaxation, incumbent, witness, settings, control);
+  }
+
   Problem problem() {
     return formulation.problem();
   }

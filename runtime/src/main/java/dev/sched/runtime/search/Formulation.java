@@ -1,7 +1,5 @@
 package dev.sched.runtime.search;
 
-import dev.sched.runtime.structure.Unswitching;
-import dev.sched.runtime.structure.Minorant;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.bounds.Propagator;
 import dev.sched.runtime.graph.Problem;
@@ -10,9 +8,10 @@ import dev.sched.runtime.lagrange.CoupledCurves;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.structure.Condensed;
 import dev.sched.runtime.structure.Identities;
+import dev.sched.runtime.structure.Minorant;
 import dev.sched.runtime.structure.NormalForm;
 import dev.sched.runtime.structure.QuadraticPart;
-
+import dev.sched.runtime.structure.Unswitching;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +29,8 @@ record Formulation(
     Problem smooth,
     Propagator propagator,
     Box root,
-    @Nullable CoupledCurves curves, @Nullable Problem minorant) {
+    @Nullable CoupledCurves curves,
+    @Nullable Problem minorant) {
   /** A larger graph has a long horizon, where identities would cost more than they give. */
   private static final int LARGEST_WITH_IDENTITIES = 20_000;
 

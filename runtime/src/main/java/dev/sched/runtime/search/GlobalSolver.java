@@ -1,7 +1,6 @@
 package dev.sched.runtime.search;
 
 import dev.sched.runtime.graph.Problem;
-import dev.sched.runtime.relax.Relaxation;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Outcome;
 import dev.sched.runtime.solve.Settings;
@@ -17,7 +16,7 @@ public final class GlobalSolver implements Solver {
 
   private static final int MINORANT_NODES = 8;
 
- private final double @Nullable [] known;
+  private final double @Nullable [] known;
   private final long memory;
 
   public GlobalSolver() {
@@ -56,19 +55,15 @@ public final class GlobalSolver implements Solver {
           ? new Outcome(Status.INFEASIBLE, null, none, none, List.of(), backend, 0)
           : new Outcome(Status.UNKNOWN, null, none, -none, List.of(), backend, 0);
     }
-    Relaxation relaxation = new Relaxation(formulation.propagator(), formulation.root(), control);
-    Incumbent incumbent =
-        new Incumbent(
-            settings, formulation.problem().objective(), formulation.propagator().incidence());
-    Context context = new Context(formulation, relaxation, incumbent, witness, settings, control);
-    Search search = new Search(context, memory, nodes);
+    Search search = new Search(Context.of(formulation, witness, settings, control), memory, nodes);
     search.suggest(start);
     Problem minorant = formulation.minorant();
     if (minorant == null) {
       return search.run(Double.NEGATIVE_INFINITY);
     }
     Settings closer = new Settings(settings.gap() / 4, 1, settings.backend(), settings.method());
-    Outcome first = search(minorant, start, closer, control.part(control.secondsLeft() / 2), MINORANT_NODES);
+    Outcome first =
+        search(minorant, start, closer, control.part(control.secondsLeft() / 2), MINORANT_NODES);
     search.suggest(first.point());
     return search.run(first.bound());
   }

@@ -21,8 +21,6 @@ final class LpBounder implements Bounder {
 
   private static final double IDLE_IF_THOROUGH = 0.02;
 
-  
-
   private final Context context;
   private final NodeLp lp;
   private final Tightener tightener;

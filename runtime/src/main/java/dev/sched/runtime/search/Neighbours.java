@@ -46,7 +46,9 @@ final class Neighbours {
   private boolean stepTwo() {
     for (int first = 0; first < 2 * point.length && work < MOST_WORK; first++) {
       if (step(first)) {
-        for (int second = first + 2 - first % 2; second < 2 * point.length && work < MOST_WORK; second++) {
+        for (int second = first + 2 - first % 2;
+            second < 2 * point.length && work < MOST_WORK;
+            second++) {
           if (tryMove(second)) {
             return true;
           }
@@ -68,7 +70,8 @@ final class Neighbours {
 
   private boolean step(int move) {
     Variable variable = context.problem().variables().get(move / 2);
-    boolean inside = context.root().get(variable.node()).contains(point[move / 2] + direction(move));
+    boolean inside =
+        context.root().get(variable.node()).contains(point[move / 2] + direction(move));
     point[move / 2] += inside ? direction(move) : 0;
     return inside;
   }

@@ -35,6 +35,8 @@ final class NodeLp implements AutoCloseable {
   /** The costs are the objective's times this power of two. */
   private double scale = 1;
 
+  private long work;
+
   /**
    * The end of a solve.
    *
@@ -84,8 +86,12 @@ final class NodeLp implements AutoCloseable {
     session.setOffset(scale * objective.constant());
   }
 
-  static void st(String k,long v){System.getProperties().merge("st."+k,v,(a,b)->(Long)a+(Long)b);} //TMP
- LpSession session() {
+  /** The simplex iterations so far, each weighted by the rows that it had. */
+  long work() {
+    return work;
+  }
+
+  LpSession session() {
     return session;
   }
 
@@ -155,8 +161,8 @@ final class NodeLp implements AutoCloseable {
   Solved solve() {
     LinearProgram program = session.program();
     LpSolution solution = session.solve(control, 10_000 + 50 * program.rows());
-    st("lp",1);st("it",solution.iterations());st("rows",program.rows());if(!solution.isOptimal())st(""+solution.state(),1); //TMP
- double bound = session.safeBound(solution, control);
+    work += (long) solution.iterations() * program.rows();
+    double bound = session.safeBound(solution, control);
     double[] duals = solution.duals();
     for (int row = 0; row < duals.length; row++) {
       double side = duals[row] > 0 ? program.row(row).lower() : program.row(row).upper();

@@ -29,8 +29,8 @@ final class Search {
 
   private final Context context;
   private final long mostNodes;
- private final Heuristics firstHeuristics;
- private final Frontier frontier;
+  private final Heuristics firstHeuristics;
+  private final Frontier frontier;
   private final Candidates candidates;
   private final Pseudocosts pseudocosts = new Pseudocosts();
   private final AtomicLong nodes = new AtomicLong();
@@ -44,8 +44,8 @@ final class Search {
   private int rootRounds;
 
   Search(Context context, long memory, long mostNodes) {
- this.mostNodes = mostNodes;
- firstHeuristics = new Heuristics(context);
+    this.mostNodes = mostNodes;
+    firstHeuristics = new Heuristics(context);
     this.context = context;
     frontier = new Frontier(memory);
     candidates = new Candidates(context);
@@ -140,8 +140,6 @@ final class Search {
     rootRounds++;
     return rootRounds == 3 || rootRounds == 9;
   }
-
-  
 
   /** Gives up a box that can be neither closed nor split. */
   synchronized void abandon(Box box, double bound) {

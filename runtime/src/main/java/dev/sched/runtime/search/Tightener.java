@@ -1,9 +1,9 @@
 package dev.sched.runtime.search;
 
-import dev.sched.runtime.graph.Op;
-import dev.sched.runtime.graph.Graph;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.graph.Affine;
+import dev.sched.runtime.graph.Graph;
+import dev.sched.runtime.graph.Op;
 import dev.sched.runtime.interval.Interval;
 import dev.sched.runtime.relax.Relaxation;
 import dev.sched.runtime.search.NodeLp.Solved;
@@ -12,15 +12,19 @@ import java.util.BitSet;
 
 /** Shrinks a box with the help of its linear program (Ryoo and Sahinidis, 1996). */
 final class Tightener {
-  /** One pass solves at most this many programs, times their rows. */
-  private static final double MOST_WORK = 1e5;
+  /** A pass is left out if it would solve more programs than this, times their rows. */
+  private static final double LARGEST_PASS = 1e5;
 
-/** A pass ends after this many programs in a row that gain next to nothing. */
- private static final int MOST_MISSES = 10;
+  /** All passes together take at most this many iterations, times their rows. */
+  private static final long MOST_WORK = 5_000_000;
+
+  /** A pass ends after this many programs in a row that gain next to nothing. */
+  private static final int MOST_MISSES = 10;
 
   private final Context context;
   private final NodeLp lp;
   private final int[] targets;
+  private long work;
 
   Tightener(Context context, NodeLp lp) {
     this.context = context;
@@ -65,7 +69,7 @@ final class Tightener {
 
   /** Minimises and maximises each argument of a nonlinear term that is not seen at its bound. */
   boolean byOptimising(Box box, double[] point, double cutoff) {
-    if ((double) targets.length * lp.session().program().rows() > MOST_WORK) {
+    if ((double) targets.length * lp.session().program().rows() > LARGEST_PASS) {
       return true;
     }
     Affine objective = context.problem().objective();
@@ -85,14 +89,19 @@ final class Tightener {
     markReached(box, point, reached);
     lp.confine(box);
     int misses = 0;
-    for (int end = 0; end < 2 * targets.length && misses < MOST_MISSES && !context.control().shouldStop(); end++) {
+    for (int end = 0; end < 2 * targets.length && misses < MOST_MISSES; end++) {
+      if (work > MOST_WORK || context.control().shouldStop()) {
+        break;
+      }
       int node = targets[end % targets.length];
       int sign = end < targets.length ? 1 : -1;
       if (reached.get(end) || box.width(node) < 1e-6 * (1 + Math.abs(point[node]))) {
         continue;
       }
       lp.minimize(Affine.of(node).times(sign));
+      work -= lp.work();
       Solved solved = lp.solve();
+      work += lp.work();
       boolean held = context.witness().isIn(box, cutoff);
       Interval kept =
           new Interval(solved.bound(), Double.POSITIVE_INFINITY)

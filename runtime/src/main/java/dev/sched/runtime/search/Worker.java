@@ -113,7 +113,7 @@ final class Worker implements AutoCloseable {
         return bounding;
       }
       Box before = box.copy();
-      
+
       if (!context.propagate(box, cutoff(node)) || !bounder.shrink(box, cutoff(node), root)) {
         return Bounding.only(Double.POSITIVE_INFINITY);
       }

@@ -17,7 +17,8 @@ final class Curvature {
     if (!range.isBounded()) {
       return new Jet(Interval.ENTIRE, Interval.ENTIRE, Interval.ENTIRE);
     }
-    Tape tape = new Tape(graph, base, IntStream.range(0, curves.size()).map(curves::node).toArray());
+    Tape tape =
+        new Tape(graph, base, IntStream.range(0, curves.size()).map(curves::node).toArray());
     Jet all = new Jet(Interval.EMPTY, Interval.EMPTY, Interval.EMPTY);
     double from = range.lower();
     for (int piece = 1; piece <= PIECES; piece++) {

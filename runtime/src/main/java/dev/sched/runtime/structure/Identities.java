@@ -1,11 +1,10 @@
 package dev.sched.runtime.structure;
 
-import dev.sched.runtime.graph.Function;
-import java.util.stream.IntStream;
 import dev.sched.runtime.bounds.Bases;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.graph.Affine;
 import dev.sched.runtime.graph.Constraint;
+import dev.sched.runtime.graph.Function;
 import dev.sched.runtime.graph.Op;
 import dev.sched.runtime.graph.Problem;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * The same problem with further equations that every feasible point meets, but its relaxation does
@@ -53,7 +53,10 @@ public final class Identities extends Rewriter {
     List<Affine> equations = new ArrayList<>();
     addSquares(source.objective(), 1);
     for (Constraint constraint : source.constraints()) {
-      addSquares(constraint.form(), (Double.isFinite(constraint.upper()) ? 1 : 0) - (Double.isFinite(constraint.lower()) ? 1 : 0));
+      addSquares(
+          constraint.form(),
+          (Double.isFinite(constraint.upper()) ? 1 : 0)
+              - (Double.isFinite(constraint.lower()) ? 1 : 0));
       if (!constraint.isGuarded() && constraint.lower() == constraint.upper()) {
         equations.add(constraint.form().plus(-constraint.lower()));
       }
@@ -67,7 +70,7 @@ public final class Identities extends Rewriter {
       }
     }
     Monomials.largest(graph, box).forEach(this::addLogarithms);
- for (Affine equation : equations) {
+    for (Affine equation : equations) {
       if (equation.size() > 1 && equation.size() <= LONGEST_EQUATION) {
         addMultiples(equation);
       }
@@ -77,7 +80,8 @@ public final class Identities extends Rewriter {
   private void addLogarithms(int monomial, Map<Integer, Double> exponents) {
     if (copyOf(monomial) != null) {
       Affine.Sum sum = new Affine.Sum();
-      exponents.forEach((factor, power) -> sum.add(power, builder.apply(Function.LOG, copyOf(factor))));
+      exponents.forEach(
+          (factor, power) -> sum.add(power, builder.apply(Function.LOG, copyOf(factor))));
       builder.require(builder.apply(Function.EXP, sum.build()).minus(copyOf(monomial)), 0, 0);
     }
   }
@@ -112,8 +116,10 @@ public final class Identities extends Rewriter {
         curves += !known.containsKey(node) && bases.of(node) == bases.of(factor) ? 1 : 0;
       }
       int missing = equation.size() - present - curves;
-      boolean pays = (missing == 0 && !isCurve(equation, factor)) || (present >= 2 && missing <= present + 2 * curves);
-      if ( pays && missing <= newProductsLeft && copyOf(factor) != null) {
+      boolean pays =
+          (missing == 0 && !isCurve(equation, factor))
+              || (present >= 2 && missing <= present + 2 * curves);
+      if (pays && missing <= newProductsLeft && copyOf(factor) != null) {
         newProductsLeft -= missing;
         addMultiple(equation, factor, known);
       }
@@ -171,7 +177,10 @@ public final class Identities extends Rewriter {
     int side = sign != 0 ? sign : trace < 0 ? -1 : 1;
     Affine quadratic = part.build().times(side);
     boolean concave = side * trace == -index.size(); // McCormick's planes then do as well
-    if (concave || matrix.entries() == 0 || index.size() > WIDEST_QUADRATIC || !seen.add(quadratic)) {
+    if (concave
+        || matrix.entries() == 0
+        || index.size() > WIDEST_QUADRATIC
+        || !seen.add(quadratic)) {
       return;
     }
     List<Integer> nodes = new ArrayList<>(index.keySet());

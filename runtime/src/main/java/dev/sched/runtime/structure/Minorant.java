@@ -1,10 +1,10 @@
 package dev.sched.runtime.structure;
 
-import dev.sched.runtime.bounds.Jet;
 import dev.sched.runtime.bounds.Bases;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.bounds.Expansion;
 import dev.sched.runtime.bounds.Expansion.Expanded;
+import dev.sched.runtime.bounds.Jet;
 import dev.sched.runtime.bounds.Propagator;
 import dev.sched.runtime.graph.Affine;
 import dev.sched.runtime.graph.Op;
@@ -40,7 +40,7 @@ public final class Minorant extends Rewriter {
 
   private static final int SPARE_BITS = 16;
 
- private final Bases bases;
+  private final Bases bases;
   private final Box box;
   private final Affine objective;
   private final Affine.Sum sum = new Affine.Sum();
@@ -69,8 +69,15 @@ public final class Minorant extends Rewriter {
       int node = objective.node(term);
       int state = bases.of(node);
       if (bases.isCurve(node) && QuadraticPart.isNested(graph, bases, state)) {
-        functions.computeIfAbsent(state, x -> new Affine.Sum()).addNode(objective.coefficient(term), node);
-        general += graph.op(node) == Op.POWER && graph.exponent(node) == 2 && !bases.isCurve(graph.operand(node, 0)) ? 0 : 1;
+        functions
+            .computeIfAbsent(state, x -> new Affine.Sum())
+            .addNode(objective.coefficient(term), node);
+        general +=
+            graph.op(node) == Op.POWER
+                    && graph.exponent(node) == 2
+                    && !bases.isCurve(graph.operand(node, 0))
+                ? 0
+                : 1;
       } else {
         rest.addNode(objective.coefficient(term), node);
       }
@@ -115,10 +122,13 @@ public final class Minorant extends Rewriter {
     // Round numbers let the steps share their curves.
     double grain = Math.scalb(1.0, Math.getExponent(reach(form, lead)) - 16);
     double error = z.error() + grain;
-    Affine memory = form.minus(own).plus(-form.constant()).plus(grain * Math.rint(form.constant() / grain));
+    Affine memory =
+        form.minus(own).plus(-form.constant()).plus(grain * Math.rint(form.constant() / grain));
     Interval exact = box.range(memory).plus(new Interval(-error, error));
     double step = 64 * grain;
-    Interval d = new Interval(step * Math.floor(exact.lower() / step), step * Math.ceil(exact.upper() / step));
+    Interval d =
+        new Interval(
+            step * Math.floor(exact.lower() / step), step * Math.ceil(exact.upper() / step));
     Interval range = box.range(own).plus(d);
     if (!range.isBounded() || !(d.width() <= MOST_MEMORY * range.width()) || d.width() == 0) {
       return false;
@@ -130,10 +140,16 @@ public final class Minorant extends Rewriter {
     }
     Affine low = at(state, function, translate(own).plus(d.lower()));
     Affine slope = at(state, function, translate(own).plus(d.upper())).minus(low).over(d.width());
-    Map<Integer, Affine.Sum> byPartner = curves.computeIfAbsent(form.node(lead), x -> new TreeMap<>());
-    byPartner.computeIfAbsent(-1, x -> new Affine.Sum()).add(low).add(memory.constant() - d.lower(), slope);
+    Map<Integer, Affine.Sum> byPartner =
+        curves.computeIfAbsent(form.node(lead), x -> new TreeMap<>());
+    byPartner
+        .computeIfAbsent(-1, x -> new Affine.Sum())
+        .add(low)
+        .add(memory.constant() - d.lower(), slope);
     for (int term = 0; term < memory.size(); term++) {
-      byPartner.computeIfAbsent(memory.node(term), x -> new Affine.Sum()).add(memory.coefficient(term), slope);
+      byPartner
+          .computeIfAbsent(memory.node(term), x -> new Affine.Sum())
+          .add(memory.coefficient(term), slope);
     }
     sum.add(most / 2, builder.power(translate(memory).plus(-d.middle()), 2));
     sum.add(-most / 8 * d.width() * d.width());

@@ -23,7 +23,8 @@ final class Monomials {
       Map<Integer, Double> exponents = new TreeMap<>();
       for (int position = 0; positive && position < graph.arity(node); position++) {
         int operand = graph.operand(node, position);
-        double power = op == Op.POWER ? graph.exponent(node) : op == Op.QUOTIENT && position == 1 ? -1 : 1;
+        double power =
+            op == Op.POWER ? graph.exponent(node) : op == Op.QUOTIENT && position == 1 ? -1 : 1;
         positive = box.lower(operand) > 0;
         found
             .getOrDefault(operand, Map.of(operand, 1.0))

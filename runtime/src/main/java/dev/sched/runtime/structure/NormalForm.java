@@ -64,8 +64,6 @@ public final class NormalForm extends Rewriter {
     return sum.build();
   }
 
-  
-
   @Override
   Affine rewrite(int node) {
     if (graph.op(node) == Op.AFFINE && bases.isCurve(node)) {

@@ -34,8 +34,12 @@ public final class Pressure {
       } else if (down.get(node) || up.get(node) || mayBeUndefined(graph, node, box)) {
         for (int position = 0; position < graph.arity(node); position++) {
           // A maximum and a choice rise with each of their branches.
-          boolean rising = graph.op(node) == Op.MAX || (graph.op(node) == Op.SELECT && position > 0);
-          push(Affine.of(graph.operand(node, position)), !rising || down.get(node), !rising || up.get(node));
+          boolean rising =
+              graph.op(node) == Op.MAX || (graph.op(node) == Op.SELECT && position > 0);
+          push(
+              Affine.of(graph.operand(node, position)),
+              !rising || down.get(node),
+              !rising || up.get(node));
         }
       }
     }

@@ -17,7 +17,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -155,7 +154,9 @@ public final class QuadraticPart {
     Affine.Sum function = new Affine.Sum();
     curves.forEach(curve -> function.addNode(linear[curve], curve));
     Interval curvature =
-        Curvature.enclose(graph, state, function.build(), box.get(state)).curvature().plus(2 * squared[state]);
+        Curvature.enclose(graph, state, function.build(), box.get(state))
+            .curvature()
+            .plus(2 * squared[state]);
     // Any weight is exact. Few digits let steps that differ only in price share one curve.
     double scale = linear[curves.get(0)];
     double share = curvature.isEmpty() ? 0 : curvature.clamp(0) / 2 / scale;

@@ -25,10 +25,14 @@ final class Residuals {
     Map<Kind, List<Integer>> termsByKind = new LinkedHashMap<>();
     for (int term = 0; term < form.size(); term++) {
       int node = form.node(term);
-      int base = graph.op(node) == Op.POWER && graph.exponent(node) == 2 ? graph.operand(node, 0) : node;
+      int base =
+          graph.op(node) == Op.POWER && graph.exponent(node) == 2 ? graph.operand(node, 0) : node;
       if (base != node && graph.op(base) == Op.AFFINE) {
-        List<Integer> nodes = IntStream.range(0, graph.arity(base)).mapToObj(i -> graph.operand(base, i)).toList();
-        termsByKind.computeIfAbsent(new Kind(nodes, form.coefficient(term) > 0), x -> new ArrayList<>()).add(term);
+        List<Integer> nodes =
+            IntStream.range(0, graph.arity(base)).mapToObj(i -> graph.operand(base, i)).toList();
+        termsByKind
+            .computeIfAbsent(new Kind(nodes, form.coefficient(term) > 0), x -> new ArrayList<>())
+            .add(term);
       }
     }
     termsByKind.entrySet().removeIf(x -> x.getValue().size() <= 2 * x.getKey().nodes.size() + 1);
@@ -63,7 +67,8 @@ final class Residuals {
         largest = Math.max(largest, Math.abs(triangle.getEntry(i, j)));
       }
       double unit = largest > 1e-6 ? Math.scalb(1.0, Math.getExponent(largest)) : 1;
-      sum.add((kind.positive ? 1 : -1) * unit * unit, builder.power(residual.build().over(unit), 2));
+      sum.add(
+          (kind.positive ? 1 : -1) * unit * unit, builder.power(residual.build().over(unit), 2));
     }
   }
 }

@@ -1,10 +1,10 @@
 package dev.sched.runtime.structure;
 
-import dev.sched.runtime.bounds.Operations;
-import dev.sched.runtime.graph.Graph;
 import dev.sched.runtime.bounds.Box;
+import dev.sched.runtime.bounds.Operations;
 import dev.sched.runtime.bounds.Propagator;
 import dev.sched.runtime.graph.Affine;
+import dev.sched.runtime.graph.Graph;
 import dev.sched.runtime.graph.Op;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.interval.Interval;
@@ -62,13 +62,20 @@ public final class Unswitching extends Rewriter {
   }
 
   private void plan() {
+    BitSet mapped = new BitSet();
     Map<Integer, List<Choice>> byCondition = new LinkedHashMap<>();
     for (int node = 0; node < graph.size(); node++) {
-      boolean bent = graph.op(node) != Op.AFFINE && graph.op(node) != Op.VARIABLE && graph.op(node) != Op.SELECT;
+      boolean bent =
+          graph.op(node) != Op.AFFINE
+              && graph.op(node) != Op.VARIABLE
+              && graph.op(node) != Op.SELECT;
+      mapped.set(node, graph.op(node) == Op.MAPPING);
       for (int position = 0; position < graph.arity(node); position++) {
         bent |= nonlinear.get(graph.operand(node, position));
+        mapped.set(node, mapped.get(node) || mapped.get(graph.operand(node, position)));
       }
-      nonlinear.set(node, bent);
+      // A mapping has perspective cuts of its own.
+      nonlinear.set(node, bent && !mapped.get(node));
       Choice choice = choice(node);
       if (choice != null) {
         byCondition.computeIfAbsent(choice.condition, x -> new ArrayList<>()).add(choice);
@@ -85,7 +92,8 @@ public final class Unswitching extends Rewriter {
 
   private @Nullable Choice choice(int node) {
     if (graph.op(node) == Op.SELECT) {
-      return new Choice(node, graph.operand(node, 0), graph.operand(node, 1), graph.operand(node, 2));
+      return new Choice(
+          node, graph.operand(node, 0), graph.operand(node, 1), graph.operand(node, 2));
     }
     for (int side = 0; side < 2 && graph.op(node) == Op.PRODUCT; side++) {
       int factor = graph.operand(node, side);
@@ -100,7 +108,11 @@ public final class Unswitching extends Rewriter {
   private void probe(int condition, int value, List<Choice> choices) {
     List<Choice> open =
         choices.stream()
-            .filter(x -> idle(x, value) >= 0 && nonlinear.get(idle(x, value)) && !freed.containsKey(x.node))
+            .filter(
+                x ->
+                    idle(x, value) >= 0
+                        && nonlinear.get(idle(x, value))
+                        && !freed.containsKey(x.node))
             .toList();
     if (open.isEmpty() || !box.get(condition).contains(value)) {
       return;
@@ -113,7 +125,9 @@ public final class Unswitching extends Rewriter {
     Map<Integer, Double> fixed = new HashMap<>();
     for (int node = 0; node < graph.size(); node++) {
       Interval range = given.get(node);
-      if (range.isBounded() && range.width() <= 1e-11 * range.magnitude() && range.width() < 1e-6 * box.width(node)) {
+      if (range.isBounded()
+          && range.width() <= 1e-11 * range.magnitude()
+          && range.width() < 1e-6 * box.width(node)) {
         fixed.put(node, range.middle());
       }
     }
@@ -161,7 +175,9 @@ public final class Unswitching extends Rewriter {
 
     Fixed(long key) {
       this.key = key;
-      fixings.getOrDefault(key, Map.of()).forEach((node, value) -> copies.put(node, Affine.constant(value)));
+      fixings
+          .getOrDefault(key, Map.of())
+          .forEach((node, value) -> copies.put(node, Affine.constant(value)));
       copies.keySet().forEach(affected::set);
       for (int node = affected.nextSetBit(0); node >= 0; node = affected.nextSetBit(node + 1)) {
         for (int position = 0; position < propagator.incidence().users(node); position++) {
@@ -193,6 +209,13 @@ public final class Unswitching extends Rewriter {
 
     /** A term that might be undefined with other inputs than its own stays as it is. */
     private Affine redo(int node) {
+      if (graph.op(node) == Op.AFFINE) {
+        Affine.Sum sum = new Affine.Sum().add(graph.constant(node));
+        for (int position = 0; position < graph.arity(node); position++) {
+          sum.add(graph.coefficient(node, position), known(graph.operand(node, position)));
+        }
+        return sum.build();
+      }
       List<Affine> operands = new ArrayList<>();
       for (int position = 0; position < graph.arity(node); position++) {
         operands.add(known(graph.operand(node, position)));
@@ -222,7 +245,11 @@ public final class Unswitching extends Rewriter {
     }
     branches.forEach(
         (condition, both) ->
-            sum.add(builder.select(Affine.of(condition), Residuals.compressed(both[0].build(), builder), Residuals.compressed(both[1].build(), builder))));
+            sum.add(
+                builder.select(
+                    Affine.of(condition),
+                    Residuals.compressed(both[0].build(), builder),
+                    Residuals.compressed(both[1].build(), builder))));
     return sum.build();
   }
 }

@@ -20,6 +20,7 @@ final class Sparklines {
   private static final String BLOCKS = "▁▂▃▄▅▆▇█";
   private static final String SPARE = "123456789abcdefghijklmnopqrstuvwxyz";
   private static final int WIDTH = 56;
+  private static final int MOST_PER_CELL = 6;
   private static final int MOST_LINES = 8;
   private static final int LONGEST_NAME = 20;
 
@@ -71,15 +72,18 @@ final class Sparklines {
     if (column.definition() instanceof Definition.Modes block) {
       return modes(block, trace, cells);
     }
-    DoubleSummaryStatistics range =
-        Arrays.stream(trace.values()).filter(Double::isFinite).summaryStatistics();
-    double spread = range.getMax() - range.getMin();
-    boolean flat = spread <= 1e-9 * Math.max(1, Math.abs(range.getMax()));
-    StringBuilder line = new StringBuilder();
     // Points cannot be shared out among cells that are shorter than a step.
     Trace held =
         trace.clock().scheme() == null ? trace : trace.means(values.clock(Cadence.Plain.STEP));
-    for (double mean : held.means(cells).values()) {
+    double[] means = held.means(cells).values();
+    // The means of many steps lie close together, and would look flat on the steps' own scale.
+    boolean coarse = held.values().length > MOST_PER_CELL * means.length;
+    DoubleSummaryStatistics range =
+        Arrays.stream(coarse ? means : trace.values()).filter(Double::isFinite).summaryStatistics();
+    double spread = range.getMax() - range.getMin();
+    boolean flat = spread <= 1e-9 * Math.max(1, Math.abs(range.getMax()));
+    StringBuilder line = new StringBuilder();
+    for (double mean : means) {
       double share = flat ? (range.getMax() == 0 ? 0 : 0.5) : (mean - range.getMin()) / spread;
       line.append(
           Double.isFinite(mean)
@@ -88,7 +92,7 @@ final class Sparklines {
     }
     double scale = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
     String ends = (flat ? "" : end(range.getMin(), scale) + " to ") + end(range.getMax(), scale);
-    return (line + "  " + ends + " " + column.unit()).stripTrailing();
+    return (line + (coarse ? "  means " : "  ") + ends + " " + column.unit()).stripTrailing();
   }
 
   private static String end(double value, double scale) {

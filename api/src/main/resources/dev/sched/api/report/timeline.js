@@ -135,7 +135,9 @@
     const filled = line.role === "area" || line.role === "level";
     return {
       scale: line.role === "price" && crowded ? "price" : "y",
-      stroke,
+      ink: stroke,
+      // A dense area would hide the price behind it.
+      stroke: (plot) => (line.role === "area" && (line.values.length * (view[1] - view[0])) / time.length > 2 * plot.width ? stroke + "55" : stroke),
       width: dashed || line.values.length > 2000 ? 1 : 1.6,
       dash: dashed ? [5, 4] : undefined,
       fill: filled ? stroke + "24" : undefined,
@@ -167,7 +169,7 @@
     const styles = lines.map((line) => style(line, lines.filter((other) => other.role === line.role).indexOf(line), crowded));
     const cells = lines.map((line, index) => {
       const name = several && line.role !== "baseline" ? `${line.name} [${line.unit}]` : line.name;
-      return place.key(name, styles[index].stroke, styles[index].dash);
+      return place.key(name, styles[index].ink, styles[index].dash);
     });
     const read = (at) => lines.forEach((line, index) => (cells[index].textContent = at == null ? "" : number(valueAt(line, at))));
     const build = () => {

@@ -78,6 +78,22 @@ class BindingLimitsTest {
   }
 
   @Test
+  void boundsArePricedBesideModesThatPinTheirVariable() {
+    Map<String, Double> worths =
+        worths(
+            """
+            time 2 h step 1 h
+            series gain = [-1, 4]
+            var x in [0, 100]
+            modes m { mode on { x >= 55 }; mode off { x == 0 } }
+            maximize sum(gain * x) - sum(m enters on)
+            """);
+
+    assertThat(worths.get("`x` is at most 100")).isCloseTo(4, within(1e-5));
+    assertThat(worths.get("`x` is at least 0")).isZero();
+  }
+
+  @Test
   void aLimitWithATwinIsWorthNothingAlone() {
     assertThat(worths("var x in [0, 3]\nrequire 2 * x <= 6\nmaximize x"))
         .containsOnly(Map.entry("`x` is at most 3", 0.0), Map.entry("`2 * x <= 6` holds", 0.0));

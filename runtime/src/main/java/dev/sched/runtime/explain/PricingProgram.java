@@ -1,6 +1,7 @@
 package dev.sched.runtime.explain;
 
 import dev.sched.runtime.graph.Problem;
+import dev.sched.runtime.graph.Variable;
 import dev.sched.runtime.lp.LinearProgram;
 import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.lp.LpSession;
@@ -22,12 +23,14 @@ final class PricingProgram implements AutoCloseable {
   private static final double NEAR = 1e-6;
 
   private final Excerpt excerpt;
+  private final Problem problem;
   private final LinearProgram program;
   private final LpSession session;
   private final Map<Integer, Integer> rows = new HashMap<>();
 
-  private PricingProgram(Excerpt excerpt, Reformulation form, LpSession session) {
+  private PricingProgram(Excerpt excerpt, Problem problem, Reformulation form, LpSession session) {
     this.excerpt = excerpt;
+    this.problem = problem;
     this.program = form.program();
     this.session = session;
     for (int row = 0; row < program.rows(); row++) {
@@ -60,7 +63,7 @@ final class PricingProgram implements AutoCloseable {
     }
     LpSession session = backend.open(program);
     session.setTolerance(1e-9);
-    return Optional.of(new PricingProgram(excerpt, form, session));
+    return Optional.of(new PricingProgram(excerpt, problem, form, session));
   }
 
   /** The optimum, from the last basis; NaN if none is found. */
@@ -81,10 +84,15 @@ final class PricingProgram implements AutoCloseable {
           limit.isUpper() ? now.row(row).lower() : stated.lower() + amount,
           limit.isUpper() ? stated.upper() - amount : now.row(row).upper());
     } else if (limit.isOfVariable() && index >= 0) {
+      Variable stated = problem.variables().get(index);
       session.setBounds(
           index,
-          limit.isUpper() ? now.lower(index) : program.lower(index) + amount,
-          limit.isUpper() ? program.upper(index) - amount : now.upper(index));
+          limit.isUpper()
+              ? now.lower(index)
+              : Math.max(program.lower(index), stated.lower() + amount),
+          limit.isUpper()
+              ? Math.min(program.upper(index), stated.upper() - amount)
+              : now.upper(index));
     }
   }
 

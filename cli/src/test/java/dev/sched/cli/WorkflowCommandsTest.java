@@ -4,11 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,8 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class WorkflowCommandsTest {
   @TempDir Path folder;
-  private final ByteArrayOutputStream out = new ByteArrayOutputStream();
-  private final ByteArrayOutputStream err = new ByteArrayOutputStream();
+  private Output last;
 
   @BeforeEach
   void writeModel() throws IOException {
@@ -93,26 +88,20 @@ class WorkflowCommandsTest {
       })
   void wrongUsageIsNamed(String command, String message) {
     assertThat(run(command)).isEqualTo(Exit.USAGE);
-    assertThat(err.toString(StandardCharsets.UTF_8)).contains(message);
+    assertThat(last.err()).contains(message);
   }
 
   /** Runs a command on the model; a tilde stands for the test's folder. */
   private Exit run(String command) {
-    out.reset();
-    String[] words =
-        Arrays.stream((command + " ~/pump.sched").split(" "))
-            .map(word -> word.replace("~", folder.toString()))
-            .toArray(String[]::new);
-    return Commands.run(
-        words,
-        new Terminal(
-            new PrintStream(out, true, StandardCharsets.UTF_8),
-            new PrintStream(err, true, StandardCharsets.UTF_8),
-            false,
-            () -> false));
+    last =
+        Output.sched(
+            Arrays.stream((command + " ~/pump.sched").split(" "))
+                .map(word -> word.replace("~", folder.toString()))
+                .toArray());
+    return last.exit();
   }
 
   private JsonNode json() throws IOException {
-    return new ObjectMapper().readTree(out.toByteArray());
+    return last.json();
   }
 }

@@ -71,7 +71,7 @@ public record Foresight(double rolled, double best, double bound, boolean proven
     }
     return "perfect foresight: "
         + (least.isEmpty() ? "" : "better by " + least + "; ")
-        + "no bound was proven in the time that --foresight allows";
+        + "no bound is proven; give --foresight more time for one";
   }
 
   private String amount(double value) {

@@ -25,8 +25,10 @@ final class Journal {
   private static final String KIND = "window";
 
   private final Path folder;
+  private final double timeLimit;
 
-  Journal(Path results, String fingerprint) {
+  Journal(Path results, String fingerprint, double timeLimit) {
+    this.timeLimit = timeLimit;
     folder = results.resolve("windows").resolve(fingerprint);
     AtomicFiles.folder(folder);
   }
@@ -46,7 +48,7 @@ final class Journal {
               x.number("seconds"),
               (long) x.number("nodes"),
               List.of());
-      return x.text("seal").equals(Fingerprint.of(state, schedule))
+      return x.text("seal").equals(seal(state, schedule, x.flag("done")))
           ? Optional.of(
               new Decided(
                   schedule,
@@ -65,7 +67,7 @@ final class Journal {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("kind", KIND);
     json.put("format", FORMAT);
-    json.put("seal", Fingerprint.of(state, decided.schedule()));
+    json.put("seal", seal(state, decided.schedule(), decided.done()));
     json.put("proven", decided.proven());
     json.put("done", decided.done());
     json.put("off_pace", decided.offPace());
@@ -76,6 +78,11 @@ final class Journal {
     json.put("nodes", decided.effort().nodes());
     json.put("decisions", decided.schedule().values());
     AtomicFiles.write(file(window), out -> Json.write(json, out));
+  }
+
+  /** A window that a time limit cut short counts only under that same limit. */
+  private String seal(@Nullable PlantState state, Schedule schedule, boolean done) {
+    return Fingerprint.of(state, schedule, done ? null : timeLimit);
   }
 
   private Path file(Window window) {

@@ -80,7 +80,8 @@ public final class Roll {
                     options.known(),
                     settings.gap(),
                     settings.backend(),
-                    settings.method()));
+                    settings.method()),
+                task.seconds());
   }
 
   /** The listener hears of each window once it is carried out. */

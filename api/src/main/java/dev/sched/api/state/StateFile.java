@@ -161,7 +161,11 @@ public final class StateFile {
 
   private static OffsetDateTime time(Fields root, String name) {
     try {
-      return OffsetDateTime.parse(root.text(name));
+      return OffsetDateTime.parse(
+          root.text(name)
+              .strip()
+              .replace(' ', 'T')
+              .replaceFirst("([-+][0-9]{2})([0-9]{2})$", "$1:$2"));
     } catch (DateTimeException fault) {
       throw root.fault(name, "must be a time with its offset, such as 2024-05-12T06:00+02:00");
     }

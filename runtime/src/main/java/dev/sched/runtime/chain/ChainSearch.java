@@ -78,25 +78,32 @@ final class ChainSearch implements AutoCloseable {
     return outside;
   }
 
-  /** Searches until the gap is closed, time is up, or no means are left. */
-  void run(Optional<LocalOptimum> first) {
+  /**
+   * Searches until the gap is closed, time is up, or no means are left.
+   *
+   * @param mostNodes with 0, only the local optimum's multipliers are tried
+   */
+  void run(Optional<LocalOptimum> first, long mostNodes) {
     try {
       if (isAffordable(mesh)) {
-        search(first);
+        search(first, mostNodes);
       }
     } catch (NoChain early) {
       // The bound holds at every moment.
     }
   }
 
-  private void search(Optional<LocalOptimum> first) {
+  private void search(Optional<LocalOptimum> first, long mostNodes) {
     double[] duals =
         first.map(this::followMultipliers).orElseGet(() -> new double[parts.program.rows()]);
-    solveRoot(duals);
+    if (mostNodes > 0) {
+      solveRoot(duals);
+    }
     int mostOpen = (int) (OPEN_NUMBERS / (2 * parts.items.size() + duals.length));
     while (ascent != null
         && !open.isEmpty()
         && !isOver()
+        && nodes < mostNodes
         && open.size() < mostOpen
         && putAside >= incumbent.cutoff()) {
       solve(open.remove(), ascent);
@@ -161,7 +168,7 @@ final class ChainSearch implements AutoCloseable {
       DualAscent climber = restart(blocks);
       Result result = climb(climber, whole, duals, radius);
       Mix mix = result.mix();
-      if (mix == null || isOver()) {
+      if (mix == null || isOver() || working == Double.NEGATIVE_INFINITY) {
         return;
       }
       Priced best = result.best();

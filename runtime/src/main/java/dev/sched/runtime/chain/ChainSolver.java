@@ -14,6 +14,7 @@ import dev.sched.runtime.solve.Status;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,28 +24,39 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ChainSolver implements Solver {
   private static final int LEAST_STEPS = 4;
+  private static final int SHORT_HORIZON = 12;
 
   private final Solver next;
   private final boolean jaggedOnly;
+  private final IntToLongFunction nodesForSites;
 
   /** What the decomposition achieved, and the problem that is left of which it proved the rest. */
   private record Attempt(Outcome outcome, Problem rest, double boundOutside) {}
 
-  private ChainSolver(Solver next, boolean jaggedOnly) {
+  ChainSolver(Solver next, boolean jaggedOnly, IntToLongFunction nodesForSites) {
+    this.nodesForSites = nodesForSites;
     this.next = next;
     this.jaggedOnly = jaggedOnly;
   }
 
   /** Takes every problem that suits it. */
   public static ChainSolver before(Solver next) {
-    return new ChainSolver(next, false);
+    return new ChainSolver(next, false, ChainSolver::patience);
   }
 
   /**
    * Takes only problems with many kinks a step, as ReLU networks have: their big-M rows are weak.
    */
   public static ChainSolver beforeMilp(Solver next) {
-    return new ChainSolver(next, true);
+    return new ChainSolver(next, true, ChainSolver::patience);
+  }
+
+  /** On a short horizon, the next solver's cheaper nodes beat these stronger ones. */
+  private static long patience(int sites) {
+    if (sites <= SHORT_HORIZON) {
+      return 0;
+    }
+    return sites <= 4 * SHORT_HORIZON ? 300 : Long.MAX_VALUE;
   }
 
   @Override
@@ -93,7 +105,7 @@ public final class ChainSolver implements Solver {
     }
   }
 
-  private static Attempt attempt(
+  private Attempt attempt(
       Problem problem, Sites sites, double @Nullable [] start, Settings settings, Control control) {
     Incumbent incumbent = new Incumbent(problem, sites.areJagged(), settings, control);
     if (start != null) {
@@ -111,7 +123,7 @@ public final class ChainSolver implements Solver {
           Double.POSITIVE_INFINITY);
     }
     try (ChainSearch search = new ChainSearch(parts, incumbent, settings, control)) {
-      search.run(first);
+      search.run(first, nodesForSites.applyAsLong(parts.sites.size()));
       Outcome outcome = outcome(incumbent, search.bound(), search.nodes(), settings);
       boolean narrowed = search.boundOutside() < Double.POSITIVE_INFINITY;
       return new Attempt(

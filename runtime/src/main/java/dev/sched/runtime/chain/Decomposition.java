@@ -353,8 +353,10 @@ final class Decomposition {
         Math.max(impliedUpper - impliedLower, Math.abs(impliedLower) + Math.abs(impliedUpper));
     item.lower = impliedLower - item.lower > 2 * width ? impliedLower : item.lower;
     item.upper = item.upper - impliedUpper > 2 * width ? impliedUpper : item.upper;
-    if (!(item.upper - item.lower < 1e15) || item.lower > item.upper) {
-      throw new NoChain("a site's variable has no bounds");
+    if (!(item.upper - item.lower < 1e15)
+        || item.lower > item.upper
+        || item.leastChange > item.mostChange) {
+      throw new NoChain("a site's variable has no bounds, or crossed ones");
     }
     program.setRow(item.boundRow, program.row(item.boundRow).withBounds(item.lower, item.upper));
   }

@@ -85,6 +85,21 @@ class ChainSolverTest {
     assertThat(solve(problem, new GlobalSolver(), 1e-3, 100).status()).isEqualTo(Status.INFEASIBLE);
   }
 
+  @Test
+  void theNextSolverFinishesWithinTheNarrowedBounds() {
+    for (int seed = 0; seed < 8; seed++) {
+      Problem problem = RandomChains.of(seed, 5, 1);
+      Settings settings = Settings.ofGap(1e-5);
+      Outcome alone = new GlobalSolver().solve(problem, null, settings, Control.within(600));
+      Outcome both =
+          new ChainSolver(new GlobalSolver(), false, sites -> 1)
+              .solve(problem, null, settings, Control.within(600));
+      assertThat(both.status()).as("seed %d", seed).isEqualTo(Status.OPTIMAL);
+      assertThat(both.bound()).isLessThanOrEqualTo(alone.objective() + 1e-6);
+      assertThat(both.objective()).isGreaterThanOrEqualTo(alone.bound() - 1e-6);
+    }
+  }
+
   /** Returns 1 if the optimum is proven. */
   private static int check(Problem problem, double known, double gap, int seed) {
     Outcome outcome = solve(problem, NO_ONE, gap, problem.variables().size() > 4 ? 6 : 300);
@@ -108,6 +123,7 @@ class ChainSolverTest {
             600,
             () -> next == NO_ONE && reports.get() > reportLimit,
             progress -> reports.incrementAndGet());
-    return ChainSolver.before(next).solve(problem, null, Settings.ofGap(gap), control);
+    return new ChainSolver(next, false, sites -> Long.MAX_VALUE)
+        .solve(problem, null, Settings.ofGap(gap), control);
   }
 }

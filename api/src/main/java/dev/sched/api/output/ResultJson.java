@@ -1,5 +1,6 @@
 package dev.sched.api.output;
 
+import dev.sched.api.solve.Milestone;
 import dev.sched.api.solve.Solution;
 import dev.sched.compiler.model.Horizon;
 import dev.sched.data.TimeGrid;
@@ -32,6 +33,7 @@ public final class ResultJson {
     result.put("solver", solution.effort().solver());
     result.put("seconds", solution.effort().seconds());
     result.put("nodes", solution.effort().nodes());
+    result.put("history", solution.effort().history().stream().map(ResultJson::milestone).toList());
     solution.details().forEach(detail -> result.putAll(detail.json()));
     result.put("messages", solution.messages().stream().map(ResultJson::message).toList());
     List<Column> columns =
@@ -68,6 +70,14 @@ public final class ResultJson {
       message.put("help", diagnostic.help());
     }
     return message;
+  }
+
+  private static Map<String, Object> milestone(Milestone milestone) {
+    Map<String, Object> point = new LinkedHashMap<>();
+    point.put("seconds", milestone.seconds());
+    point.put("objective", milestone.objective());
+    point.put("bound", milestone.bound());
+    return point;
   }
 
   private static List<Object> times(Column column, TimeGrid grid) {

@@ -1,0 +1,1 @@
+"""The same plants for MAiNGO, SCIP and Pyomo with HiGHS. Nothing here calls Sched."""

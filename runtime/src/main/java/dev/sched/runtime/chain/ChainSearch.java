@@ -295,7 +295,7 @@ final class ChainSearch implements AutoCloseable {
   }
 
   private boolean isTooCoarse(Priced priced) {
-    return priced.understated() > 0.25 * (incumbent.objective() - priced.bound());
+    return priced.understated() > 0.33 * (incumbent.objective() - priced.bound());
   }
 
   private boolean refine() {

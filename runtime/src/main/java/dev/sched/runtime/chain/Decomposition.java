@@ -113,7 +113,9 @@ final class Decomposition {
     double[] point = base.clone();
     for (Site site : sites) {
       for (int dimension = 0; dimension < site.dimensions(); dimension++) {
-        point[graph.variable(site.nodes[dimension])] = itemValues[site.first + dimension];
+        Item item = site.items.get(dimension);
+        point[graph.variable(site.nodes[dimension])] =
+            Math.max(item.lower, Math.min(item.upper, itemValues[site.first + dimension]));
       }
     }
     for (int at = 0; at < point.length && columnValues.length > 0; at++) {

@@ -100,6 +100,7 @@ final class Master implements AutoCloseable {
     firstPathColumn = program.columns();
     blocks.forEach(block -> program.addRow(new Row(new int[0], new double[0], 1, 1)));
     session = backend.open(program);
+    session.setTolerance(1e-9);
   }
 
   int size() {
@@ -187,7 +188,7 @@ final class Master implements AutoCloseable {
     for (column = parts.program.columns(); column < firstPathColumn; column++) {
       boxed |= solution.values()[column] > USED;
     }
-    double[] values = new double[reference.length];
+    double[] values = reference.clone();
     List<List<Share>> shares = new ArrayList<>();
     blocks.forEach(block -> shares.add(new ArrayList<>()));
     for (int at = 0; at < paths.size(); at++) {
@@ -195,10 +196,10 @@ final class Master implements AutoCloseable {
       Path path = paths.get(at);
       if (weight > USED) {
         shares.get(path.block).add(new Share(path, weight));
-        int from = firstItem(path.block);
-        for (int item = 0; item < path.values.length; item++) {
-          values[from + item] += weight * path.values[item];
-        }
+      }
+      int from = firstItem(path.block);
+      for (int item = 0; weight != 0 && item < path.values.length; item++) {
+        values[from + item] += weight * (path.values[item] - reference[from + item]);
       }
     }
     return new Mix(solution.objective(), duals, values, solution.values(), shares, boxed);

@@ -96,7 +96,7 @@ public final class Diagnosis {
                 member -> member.rule().span().source().name())
             .thenComparingInt(member -> member.rule().span().start()));
     Remedies search = new Remedies(instance, rules, solving);
-    List<Remedy> remedies = search.of(shortest, sequenceRules);
+    List<Remedy> remedies = search.of(conflict, shortest, sequenceRules);
     Plan counterexample = search.counterexample();
     if (counterexample != null) {
       return overruled(solution, counterexample);

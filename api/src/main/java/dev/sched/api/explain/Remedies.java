@@ -13,6 +13,7 @@ import dev.sched.runtime.explain.Limit;
 import dev.sched.runtime.explain.Relaxation;
 import dev.sched.runtime.explain.RelaxationSearch;
 import dev.sched.runtime.explain.Solving;
+import dev.sched.runtime.graph.Variable;
 import dev.sched.runtime.solve.Outcome;
 import dev.sched.runtime.solve.Status;
 import java.util.ArrayList;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds how little each rule of a conflict must give for the model to have a schedule. */
 final class Remedies {
   private static final int MOST = 4;
+  private static final int AROUND = 750;
   private static final int MOST_ARROWS = 8;
 
   /** The rank up to which a rule says what is asked of the plant, and not what it can do. */
@@ -33,6 +35,9 @@ final class Remedies {
 
   /** The rank of an equation in a mode, which says what the mode is. */
   private static final int MEANING = 4;
+
+  /** With more whole variables, one solve of the whole model outlasts the time for all remedies. */
+  private static final int MOST_WHOLES = 30_000;
 
   private static final double AGREEMENT = 1e-3;
 
@@ -56,11 +61,21 @@ final class Remedies {
   }
 
   /** Alternatives, each enough alone; or else what mends the conflict, and what mends it all. */
-  List<Remedy> of(Conflict conflict, List<Rule> sequenceRules) {
+  List<Remedy> of(Conflict conflict, Conflict shortest, List<Rule> sequenceRules) {
     List<Integer> elastic = candidates(conflict);
     List<Remedy> local = new ArrayList<>();
-    if (!elastic.isEmpty() && conflict.limits().size() < rules.limits().all().size()) {
-      ofConflict(conflict, elastic.get(0), solving.within(0.2)).ifPresent(local::add);
+    boolean huge =
+        rules.limits().problem().variables().stream().filter(Variable::isWhole).count()
+            > MOST_WHOLES;
+    if (!elastic.isEmpty() && shortest.limits().size() < rules.limits().all().size()) {
+      // At its shortest a conflict is only just one, so the amount says more over a longer time.
+      Optional<Remedy> first = ofConflict(shortest, elastic.get(0), solving.within(0.1));
+      ofConflict(around(shortest, conflict), elastic.get(0), solving.within(huge ? 0.5 : 0.15))
+          .or(() -> first)
+          .ifPresent(local::add);
+    }
+    if (huge) {
+      return local;
     }
     List<Remedy> whole = new ArrayList<>();
     for (int number : elastic) {
@@ -89,7 +104,9 @@ final class Remedies {
   private List<Integer> candidates(Conflict conflict) {
     return conflict.rules().stream()
         .filter(number -> rules.rule(number).isElastic())
-        .sorted(Comparator.comparingInt(number -> rank(rules.rule(number))))
+        .sorted(
+            Comparator.<Integer>comparingInt(number -> rank(rules.rule(number)))
+                .thenComparing(number -> rules.rule(number).kind() != Rule.Kind.LOWER_BOUND))
         .limit(MOST)
         .toList();
   }
@@ -102,6 +119,19 @@ final class Remedies {
     return rule.isOfStore() ? 0 : 3;
   }
 
+  /** The shortest conflict, and the same rules in the steps around its end. */
+  private Conflict around(Conflict shortest, Conflict conflict) {
+    Set<Limit> core = Set.copyOf(shortest.limits());
+    int end = core.stream().mapToInt(rules.limits()::stage).max().orElse(0);
+    return new Conflict(
+        conflict.limits().stream()
+            .filter(
+                limit ->
+                    core.contains(limit) || Math.abs(rules.limits().stage(limit) - end) <= AROUND)
+            .toList(),
+        false);
+  }
+
   private Optional<Remedy> ofConflict(Conflict conflict, int number, Solving part) {
     return RelaxationSearch.find(rules.limits(), conflict.limits(), Set.of(number), part)
         .filter(found -> !found.misses().isEmpty())
@@ -109,6 +139,9 @@ final class Remedies {
   }
 
   private Optional<Remedy> ofModel(Set<Integer> numbers, Solving part) {
+    if (part.control().shouldStop()) {
+      return Optional.empty();
+    }
     Relaxation found =
         RelaxationSearch.find(rules.limits(), rules.limits().all(), numbers, part).orElse(null);
     if (found == null) {

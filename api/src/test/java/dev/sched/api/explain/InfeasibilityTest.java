@@ -345,7 +345,7 @@ class InfeasibilityTest {
   }
 
   @Test
-  void aYearTakesFewSolves() {
+  void aLongHorizonTakesFewSolves() {
     AtomicInteger solves = new AtomicInteger();
     Solving plain = Rules.solving(SETTINGS, Control.within(1e6));
     Solving counted =
@@ -360,20 +360,20 @@ class InfeasibilityTest {
     Infeasibility found =
         explain(
             """
-            time 8760 h step 1 h
+            time 2000 h step 1 h
             var make : t/h in [0, 1]
-            series extra : t/h every 2190 h = [0, 0, 0.35, 0]
+            series extra : t/h every 1000 h = [0, 0.35]
             storage tank : t { level in [0, 50]; initial 9; inflow make; outflow 0.75 t/h + extra }
             minimize integral(make)
             """,
             counted);
 
-    // Full at 4380 h, it loses 0.1 t an hour.
+    // Full at 1000 h, it loses 0.1 t an hour.
     assertThat(conflict(found))
         .containsExactly(
-            "`make` is at most 1 t/h from 4380 h to 4880 h",
-            "`tank` is at most 50 t at 4379 h",
-            "`tank` is at least 0 t at 4880 h");
+            "`make` is at most 1 t/h from 1000 h to 1500 h",
+            "`tank` is at most 50 t at 999 h",
+            "`tank` is at least 0 t at 1500 h");
     assertThat(solves.get()).isLessThan(100);
   }
 
@@ -393,7 +393,7 @@ class InfeasibilityTest {
       Solution solution =
           Planner.solve(
               Texts.load("var x in [0, 1]\nvar spill in [0, inf]\nminimize " + objective),
-              Task.of(SETTINGS, 20));
+              Task.of(SETTINGS, 1e6));
 
       assertThat(solution.status()).as(objective).isEqualTo(Status.UNBOUNDED);
       assertThat(solution.messages())

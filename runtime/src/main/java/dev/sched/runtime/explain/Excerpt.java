@@ -52,16 +52,9 @@ final class Excerpt {
   Excerpt(Limits limits, List<Limit> kept) {
     source = limits.problem();
     graph = source.graph();
-    lowers = source.variables().stream().mapToDouble(Variable::lower).toArray();
-    uppers = source.variables().stream().mapToDouble(Variable::upper).toArray();
-    for (Limit limit : limits.all()) {
-      switch (limit.kind()) {
-        case VARIABLE_LOWER -> lowers[limit.index()] = Double.NEGATIVE_INFINITY;
-        case VARIABLE_UPPER -> uppers[limit.index()] = Double.POSITIVE_INFINITY;
-        case WHOLE -> fractional.set(limit.index());
-        default -> {}
-      }
-    }
+    lowers = limits.bareLowers();
+    uppers = limits.bareUppers();
+    fractional.or(limits.questionedWholes());
     for (Limit limit : kept) {
       switch (limit.kind()) {
         case VARIABLE_LOWER -> lowers[limit.index()] = limits.bound(limit);

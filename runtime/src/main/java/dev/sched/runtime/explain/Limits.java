@@ -17,6 +17,9 @@ public final class Limits {
   private final int[] latest;
   private final BitSet intricate = new BitSet();
   private final BitSet fixedRows = new BitSet();
+  private final BitSet wholes = new BitSet();
+  private final double[] lowers;
+  private final double[] uppers;
 
   public Limits(Problem problem, List<Limit> all) {
     this.problem = problem;
@@ -35,7 +38,17 @@ public final class Limits {
       intricate.set(node, !plain);
     }
     fixedRows.set(0, problem.constraints().size());
-    all.stream().filter(Limit::isOfRow).forEach(limit -> fixedRows.clear(limit.index()));
+    lowers = problem.variables().stream().mapToDouble(Variable::lower).toArray();
+    uppers = problem.variables().stream().mapToDouble(Variable::upper).toArray();
+    for (Limit limit : all) {
+      switch (limit.kind()) {
+        case VARIABLE_LOWER -> lowers[limit.index()] = Double.NEGATIVE_INFINITY;
+        case VARIABLE_UPPER -> uppers[limit.index()] = Double.POSITIVE_INFINITY;
+        case WHOLE -> wholes.set(limit.index());
+        case ROW_LOWER, ROW_UPPER -> fixedRows.clear(limit.index());
+        case DOMAIN -> {}
+      }
+    }
   }
 
   public Problem problem() {
@@ -99,6 +112,20 @@ public final class Limits {
   /** The form that is positive where a measurable limit is missed. */
   Affine excess(Limit limit) {
     return form(limit).plus(-bound(limit)).times(limit.isUpper() ? 1 : -1);
+  }
+
+  /** The variables' lower bounds without any of the limits. */
+  double[] bareLowers() {
+    return lowers.clone();
+  }
+
+  double[] bareUppers() {
+    return uppers.clone();
+  }
+
+  /** The variables that are whole by a limit. */
+  BitSet questionedWholes() {
+    return wholes;
   }
 
   /** The rows that no limit names. */

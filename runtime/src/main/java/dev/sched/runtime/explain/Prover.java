@@ -36,9 +36,7 @@ public enum Prover {
     if (this == LINEAR) {
       List<Limit> linear = kept.stream().filter(limits::isLinear).toList();
       Problem problem = close(new Excerpt(limits, linear).continuous());
-      return isRefuted(problem, solving) || solve(problem, solving) == Verdict.INFEASIBLE
-          ? Verdict.INFEASIBLE
-          : Verdict.OPEN;
+      return solve(problem, solving) == Verdict.INFEASIBLE ? Verdict.INFEASIBLE : Verdict.OPEN;
     }
     Problem problem = close(new Excerpt(limits, kept));
     if (isRefuted(problem, solving)) {

@@ -48,7 +48,7 @@ public sealed interface Line extends Node {
   /** {@code layer tanh { weights = ..; bias = .. }}. */
   record Layer(Name key, Name activation, List<Assignment> entries, Span span) implements Line {}
 
-  /** {@code initial on [for 3 h]}, in {@code modes}. */
+  /** {@code initial on [for 3 h]}, in a modes block. */
   record InitialMode(Name key, Name mode, @Nullable Expr elapsed, Span span) implements Line {}
 
   /** {@code mode a, b { .. }}; the body holds Limit (stay), Holds and Broken. */

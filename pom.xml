@@ -20,6 +20,7 @@
     <module>lsp</module>
     <module>cli</module>
     <module>examples</module>
+    <module>bench/jmh</module>
   </modules>
 
   <properties>

@@ -14,6 +14,11 @@ from harness.wording import NAMES, table
 PROGRAMS = ("lsp", "memory")
 
 
+def reading_order(case: Case) -> tuple[str, bool, int]:
+    hours = int(case.length.removesuffix("h").removesuffix("days")) * (24 if case.length.endswith("days") else 1)
+    return case.plant, case.name.endswith("negative"), hours * 60 // case.minutes
+
+
 def race(cases: list[Case], results: Results, peers: tuple[str, ...]) -> str:
     def row(case: Case) -> list[str]:
         runs = [results.get(case.name, solver) for solver in ("sched", *peers)]
@@ -21,7 +26,7 @@ def race(cases: list[Case], results: Results, peers: tuple[str, ...]) -> str:
         costs = map(wording.cost, runs)
         return [case.title, wording.percent(case.gap), *costs, str(lead(case, results) or ""), objectives]
 
-    plants = sorted((c for c in cases if c.peers == peers and c.prices), key=lambda case: case.plant)
+    plants = sorted((c for c in cases if c.peers == peers and c.prices), key=reading_order)
     return table(["case", "gap", "Sched", *(NAMES[peer] for peer in peers), "lead", "objectives"], map(row, plants))
 
 

@@ -5,7 +5,7 @@ import sys
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
-from harness import BENCH, ROOT, logs
+from harness import BENCH, logs
 from harness.cases import Case
 from harness.process import Process, measure
 from harness.results import Results, Run
@@ -72,7 +72,7 @@ class Runner:
             fixed_heap = ["-Xms128m", "-Xmx128m", "-XX:+AlwaysPreTouch", "-XX:TieredStopAtLevel=1"]
             return ["java", *fixed_heap, "-cp", self.classpath, str(BENCH / "NativeMemory.java")]
         if case.command == "jmh":
-            return ["sh", str(BENCH / "jmh/run"), str(self.data / "cases"), self.classpath, str(ROOT)]
+            return [str(BENCH / "jmh/run"), str(self.data / "cases")]
         command = [str(self.launcher), case.command, self.path(case.model), *case.arguments]
         if case.prices:
             command += ["--data", f"price={self.path(case.prices)}", "--from", case.start, "--length", case.length]

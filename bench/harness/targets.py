@@ -45,7 +45,7 @@ def lead(case: Case, results: Results) -> Lead | None:
         return None
     finished = [run.seconds for run in raced if run.finished]
     theirs = min(finished or [min(run.seconds, run.limit) for run in raced])
-    return Lead(theirs / ours.seconds, ours.finished, bool(finished))
+    return Lead(theirs / min(ours.seconds, math.inf if ours.finished else ours.limit), ours.finished, bool(finished))
 
 
 @dataclass(frozen=True)
@@ -92,8 +92,10 @@ class Targets:
     def never_slower(self) -> Verdict:
         leads = [found for found in self.milp() if found.ours_finished or found.peer_finished]
         slower = [found for found in leads if not found.ours_finished or found.ratio < 1]
-        least = f"; least {leads[0]}" if leads else ""
-        return f"slower on {len(slower)} of {len(leads)} cases that either finished{least}", met(not slower)
+        if not leads:
+            raise NotRun
+        text = f"slower on {len(slower)} of {len(leads)} cases that either finished; least {leads[0]}"
+        return text, met(not slower)
 
     def milp_mean(self) -> Verdict:
         leads = self.milp()

@@ -1,5 +1,7 @@
 """Pyomo with HiGHS."""
 
+import os
+
 import pyomo.environ as pyo
 from pyomo.contrib.appsi.base import TerminationCondition
 from pyomo.contrib.appsi.solvers import Highs
@@ -32,7 +34,7 @@ def solve(work: Work, schedule: Schedule | None) -> Answer:
             slack = 0 if variable.is_binary() else 1e-6
             variable.bounds = (max(variable.lb, value - slack), min(variable.ub, value + slack))
     solver = Highs()
-    solver.config.stream_solver = True
+    solver.config.logfile = f"/dev/fd/{os.dup(1)}"  # Pyomo holds the console's log back until the end
     solver.config.load_solution = False
     solver.config.time_limit = work.limit
     solver.config.mip_gap = work.gap if schedule is None else 1e-6

@@ -10,6 +10,7 @@ from peers.work import Answer, Work
 
 BOX = 1e6  # MAiNGO needs finite bounds
 MARGIN = 1e-4  # local solvers step slightly outside the box, where a stated range must still hold
+TINY = 1e-9  # MAiNGO stops on a range that touches a pole
 MANY_VARIABLES = 100  # beyond this, two LPs a variable cost more than the whole limit
 
 
@@ -34,7 +35,7 @@ class ReducedSpace(Algebra):
         return maingopy.pow(self.positive(base), exponent)
 
     def positive(self, value: Expression) -> Expression:
-        return value if isinstance(value, float) else maingopy.pos(value)
+        return value if isinstance(value, float) else maingopy.max(value, TINY)
 
     def define(self, value: Expression, lower: float = -math.inf, upper: float = math.inf) -> Expression:
         return maingopy.bounding_func(value, lower - MARGIN, upper + MARGIN) if math.isfinite(lower) else value
@@ -71,6 +72,8 @@ class Model(maingopy.MAiNGOmodel):
     def evaluate(self, point: Sequence[Expression]) -> maingopy.EvaluationContainer:
         algebra, result = ReducedSpace(), maingopy.EvaluationContainer()
         objective = self.problem.build(list(point), algebra)
+        if isinstance(objective, float):
+            objective = maingopy.FFVar(objective)
         result.objective = -objective if self.problem.maximize else objective
         result.ineq = algebra.inequalities
         result.eq = algebra.equalities

@@ -65,8 +65,8 @@ def formulate(work: Work) -> Problem:
     for line in Path(work.source).read_text().splitlines():
         if declared := DECLARATION.fullmatch(line):
             kind, name, lower, upper = declared.groups()
-            bounds = (0, 1) if kind == "binary" else (float(lower or "-inf"), float(upper or "inf"))
-            variables[name] = Variable(*bounds, integer=kind != "var")
+            low, high = (0, 1) if kind == "binary" else (float(lower or "-inf"), float(upper or "inf"))
+            variables[name] = Variable(low, high, integer=kind != "var")
         elif row := re.fullmatch(r"require \w+: (.*) (<=|>=|==) (\S+)", line):
             rows.append((parse(row[1]), row[2], float(row[3])))
         elif goal := re.fullmatch(r"(minimize|maximize) (.*)", line):

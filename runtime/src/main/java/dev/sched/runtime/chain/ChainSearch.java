@@ -47,6 +47,7 @@ final class ChainSearch implements AutoCloseable {
   private double putAside = Double.POSITIVE_INFINITY;
   private double outside = Double.POSITIVE_INFINITY;
   private long nodes = 1;
+  private @Nullable LpBackend backend;
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Node(Ranges ranges, double[] duals, double bound) {}
@@ -63,6 +64,11 @@ final class ChainSearch implements AutoCloseable {
   double bound() {
     double least = open.isEmpty() ? putAside : Math.min(putAside, open.element().bound());
     return Math.min(Math.min(incumbent.objective(), outside), Math.min(least, working));
+  }
+
+  /** The back end that solved the masters; null if none was needed, and so none was loaded. */
+  @Nullable LpBackend backend() {
+    return backend;
   }
 
   long nodes() {
@@ -322,12 +328,8 @@ final class ChainSearch implements AutoCloseable {
 
   private DualAscent restart(List<Block> blocks) {
     close();
-    ascent =
-        new DualAscent(
-            parts,
-            new Pricer(parts, mesh, blocks, control),
-            LpBackend.of(settings.backend()),
-            control);
+    backend = LpBackend.of(settings.backend());
+    ascent = new DualAscent(parts, new Pricer(parts, mesh, blocks, control), backend, control);
     return ascent;
   }
 

@@ -6,6 +6,7 @@ import dev.sched.runtime.graph.Constraint;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.graph.Variable;
 import dev.sched.runtime.local.LocalOptimum;
+import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Outcome;
 import dev.sched.runtime.solve.Settings;
@@ -118,20 +119,22 @@ public final class ChainSolver implements Solver {
       parts = Decomposition.of(problem, sites, box(problem, incumbent, control));
     } catch (NoChain unsuited) {
       return new Attempt(
-          outcome(incumbent, Double.NEGATIVE_INFINITY, 0, settings),
+          outcome(incumbent, Double.NEGATIVE_INFINITY, 0, null, settings),
           problem,
           Double.POSITIVE_INFINITY);
     }
     try (ChainSearch search = new ChainSearch(parts, incumbent, settings, control)) {
       search.run(first, nodesForSites.applyAsLong(parts.sites.size()));
-      Outcome outcome = outcome(incumbent, search.bound(), search.nodes(), settings);
+      Outcome outcome =
+          outcome(incumbent, search.bound(), search.nodes(), search.backend(), settings);
       boolean narrowed = search.boundOutside() < Double.POSITIVE_INFINITY;
       return new Attempt(
           outcome, narrowed ? parts.within(search.ranges()) : problem, search.boundOutside());
     }
   }
 
-  private static Outcome outcome(Incumbent incumbent, double bound, long nodes, Settings settings) {
+  private static Outcome outcome(
+      Incumbent incumbent, double bound, long nodes, @Nullable LpBackend used, Settings settings) {
     Status found = settings.closes(incumbent.objective(), bound) ? Status.OPTIMAL : Status.FEASIBLE;
     return new Outcome(
         incumbent.exists() ? found : Status.UNKNOWN,
@@ -139,7 +142,7 @@ public final class ChainSolver implements Solver {
         incumbent.objective(),
         bound < Double.POSITIVE_INFINITY ? bound : Double.NEGATIVE_INFINITY,
         List.of(),
-        settings.backend().name().toLowerCase(Locale.ROOT),
+        used != null ? used.name() : settings.backend().name().toLowerCase(Locale.ROOT),
         nodes);
   }
 

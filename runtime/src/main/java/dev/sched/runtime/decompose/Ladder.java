@@ -20,9 +20,10 @@ final class Ladder {
   private final Staged staged;
   private final Relaxation relaxation;
   private final Subproblems subproblems;
-  private final Workers workers;
+
   private final Standing standing;
   private final int length;
+  private Workers workers;
 
   Ladder(
       Staged staged,
@@ -41,8 +42,7 @@ final class Ladder {
   /** The periods that hold about as many fractions as a small search can settle. */
   static int firstLength(Staged staged, Relaxation relaxation) {
     long periods = staged.periods();
-    long byFractions =
-        FRACTIONS_PER_SLOT * periods / Math.max(1, relaxation.fractions(staged.program));
+    long byFractions = FRACTIONS_PER_SLOT * periods / Math.max(1, relaxation.fractions(staged));
     long byRows = ROWS_PER_SLOT * periods / Math.max(1, staged.program.rows());
     return (int)
         Math.max(
@@ -54,7 +54,7 @@ final class Ladder {
    * Keeps the relaxation's prices, and gains by length: slots that disagree are merged. The side
    * that has lately closed more of the gap per node goes next.
    */
-  void climb() {
+  void climb(Rival rival) {
     if (length > staged.periods() / 4 || standing.isOver()) {
       return;
     }
@@ -66,6 +66,9 @@ final class Ladder {
     Side dual = new Side();
     Side primal = new Side();
     for (int rung = 0; !standing.isOver() && !(dual.isSpent() && primal.isSpent()); rung++) {
+      if (rung == 2) {
+        workers = rival.start(workers);
+      }
       double[] best = standing.best();
       if (rung > 1
           && best != null

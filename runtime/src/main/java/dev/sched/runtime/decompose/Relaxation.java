@@ -1,14 +1,15 @@
 package dev.sched.runtime.decompose;
 
 import dev.sched.runtime.lp.DualBound;
+import dev.sched.runtime.lp.FreeRounding;
 import dev.sched.runtime.lp.InteriorPoint;
 import dev.sched.runtime.lp.LinearProgram;
 import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.lp.LpSession;
 import dev.sched.runtime.lp.LpSolution;
 import dev.sched.runtime.solve.Control;
+import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A point and row prices at or near the optimum of the LP relaxation, and the bound they prove. */
@@ -47,14 +48,14 @@ record Relaxation(double[] values, double[] duals, double bound) {
     return known ? new Relaxation(solution.values(), solution.duals(), solution.objective()) : null;
   }
 
-  private boolean isFractional(LinearProgram program, int column) {
-    return program.isInteger(column)
-        && Math.abs(values[column] - Math.rint(values[column])) > WHOLE;
-  }
-
-  int fractions(LinearProgram program) {
+  /** The number of integer columns that are fractional and cannot simply be rounded. */
+  int fractions(Staged staged) {
+    double[] rounded = new FreeRounding(staged.program, staged.byColumn).apply(values, WHOLE / 4);
     return (int)
-        IntStream.range(0, values.length).filter(column -> isFractional(program, column)).count();
+        Arrays.stream(staged.program.integerColumns())
+            .mapToDouble(column -> rounded[column])
+            .filter(value -> Math.abs(value - Math.rint(value)) > WHOLE)
+            .count();
   }
 
   /** The program with the integer bounds that every point below the cutoff keeps to. */

@@ -88,14 +88,7 @@ final class Standing {
   /** Control for a solve of the whole program, whose progress is shown together with this. */
   Control whole() {
     return new Control(
-        control.secondsLeft(),
-        control::cancelled,
-        progress -> {
-          double least = Math.min(objective(), progress.objective());
-          control.report(
-              new Control.Progress(
-                  least, Math.min(least, Math.max(bound(), progress.bound())), progress.nodes()));
-        });
+        control.secondsLeft(), () -> control.cancelled() || isClosed(), this::observe);
   }
 
   synchronized MilpSolution solution(long otherNodes) {
@@ -105,6 +98,15 @@ final class Standing {
     }
     return new MilpSolution(
         isClosed() ? Status.OPTIMAL : Status.FEASIBLE, best, objective, bound(), all);
+  }
+
+  private synchronized void observe(Control.Progress progress) {
+    bound =
+        Double.isFinite(progress.bound())
+            ? Math.max(bound, Math.min(objective, progress.bound()))
+            : bound;
+    double least = Math.min(objective, progress.objective());
+    control.report(new Control.Progress(least, Math.min(least, bound), progress.nodes()));
   }
 
   private void report() {

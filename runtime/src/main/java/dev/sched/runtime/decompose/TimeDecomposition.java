@@ -47,8 +47,13 @@ public final class TimeDecomposition {
     }
     Standing standing = new Standing(program, request, control);
     Relaxation relaxation = relax(staged, request, standing, control);
-    if (relaxation == null || relaxation.bound() == Double.POSITIVE_INFINITY) {
+    if (relaxation == null) {
       return backend.solve(program, request, control);
+    }
+    if (relaxation.bound() == Double.POSITIVE_INFINITY) {
+      return standing.best() == null
+          ? MilpSolution.infeasible(0)
+          : backend.solve(program, request, control);
     }
     standing.raise(relaxation.bound());
     double allowed = Math.max(request.absoluteGap(), request.gap() * Math.abs(relaxation.bound()));
@@ -62,14 +67,15 @@ public final class TimeDecomposition {
     }
     Ladder ladder =
         new Ladder(staged, relaxation, subproblems, new Workers(settings.threads()), standing);
+    Rival rival =
+        new Rival(
+            backend, () -> relaxation.narrowed(program, standing.objective()), request, standing);
     if (lagrangian) {
       ladder.climbByMultipliers();
     } else {
-      ladder.climb();
+      ladder.climb(rival);
     }
-    if (!standing.isOver()) {
-      finish(relaxation.narrowed(program, standing.objective()), request, standing);
-    }
+    rival.finish();
     return standing.solution(subproblems.nodes());
   }
 
@@ -99,9 +105,7 @@ public final class TimeDecomposition {
               standing)
           .run();
     }
-    if (!standing.isOver()) {
-      finish(program, extended, standing);
-    }
+    new Rival(backend, () -> program, extended, standing).finish();
     MilpSolution found = standing.solution(0);
     double[] point = found.point();
     before.merge(
@@ -112,22 +116,6 @@ public final class TimeDecomposition {
             found.bound(),
             found.nodes()));
     return before.solution(subproblems.nodes());
-  }
-
-  /**
-   * Leaves the rest to the back end, which may stop at a point that our bound proves good enough.
-   */
-  private void finish(LinearProgram program, MilpRequest request, Standing standing) {
-    double bound = standing.bound();
-    double target =
-        bound
-            + Math.max(
-                request.absoluteGap(), request.gap() * Math.abs(bound) / (1 + request.gap()));
-    MilpRequest rest =
-        request
-            .withTarget(target)
-            .withStart(standing.best() == null ? request.start() : standing.best());
-    standing.merge(backend.solve(program, rest, standing.whole()));
   }
 
   /** Solves the relaxation, and branches a little where the horizon is too short to cut. */

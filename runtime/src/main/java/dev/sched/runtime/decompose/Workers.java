@@ -28,7 +28,7 @@ record Workers(int threads) {
   }
 
   /** The tasks end with their control, so an interrupt is kept for the caller and not acted on. */
-  private static <T> T await(Future<T> task) {
+  static <T> T await(Future<T> task) {
     boolean interrupted = false;
     try {
       while (true) {

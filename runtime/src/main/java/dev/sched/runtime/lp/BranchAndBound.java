@@ -23,6 +23,7 @@ public final class BranchAndBound {
   private final MilpRequest request;
   private final Control control;
   private final int[] integers;
+  private final FreeRounding rounding;
   private final PriorityQueue<Node> open =
       new PriorityQueue<>(Comparator.comparingDouble(Node::bound));
   private final double[][] gains;
@@ -39,6 +40,7 @@ public final class BranchAndBound {
     this.request = request;
     this.control = control;
     this.integers = program.integerColumns();
+    this.rounding = new FreeRounding(program, SparseMatrix.byColumn(program));
     this.gains = new double[2][program.columns()];
     this.trials = new int[2][program.columns()];
   }
@@ -136,15 +138,16 @@ public final class BranchAndBound {
       gains[side][node.column()] += (bound - node.bound()) / Math.abs(node.step());
       trials[side][node.column()]++;
     }
-    int column = choose(solution.values(), restricted);
+    double[] point = rounding.apply(solution.values(), WHOLE / 100);
+    int column = choose(point, restricted);
     if (column < 0) {
-      keep(solution.values());
+      keep(point);
     }
     if (column < 0 || request.closes(objective, bound)) {
       closedBound = Math.min(closedBound, bound);
       return null;
     }
-    double value = solution.values()[column];
+    double value = point[column];
     double floor = Math.floor(value);
     Node down = new Node(node, column, Double.NEGATIVE_INFINITY, floor, bound, floor - value);
     Node up = new Node(node, column, floor + 1, Double.POSITIVE_INFINITY, bound, floor + 1 - value);

@@ -18,6 +18,9 @@ public final class InteriorPoint {
   private static final double REGULARISATION = 1e-9;
   private static final int REFINEMENTS = 2;
 
+  /** Duals this many times the mean cost may be a Farkas ray. */
+  private static final double DIVERGING = 100;
+
   /** A nearly feasible point, duals, and the bound that they prove. */
   public record Estimate(double[] values, double[] duals, double bound) {}
 
@@ -62,9 +65,9 @@ public final class InteriorPoint {
   }
 
   /**
-   * Solves until the bound is within the relative gap of a nearly feasible point, or reaches the
-   * cutoff. Empty if the factor would be too dense, time runs out, or there is no convergence, as
-   * when the LP is infeasible.
+   * Solves until the bound is within the relative gap of a nearly feasible point, or passes the
+   * cutoff; it is +infinity if the LP is shown infeasible. Empty if the factor would be too dense,
+   * time runs out, or there is no convergence.
    */
   public static Optional<Estimate> solve(
       LinearProgram program, double gap, double cutoff, Control control) {
@@ -112,6 +115,12 @@ public final class InteriorPoint {
         return Optional.of(new Estimate(values, prices, bound));
       }
       if (!(miss < 1e-4)) {
+        double largest = Arrays.stream(duals).map(Math::abs).max().orElse(0);
+        if (largest > DIVERGING
+            && DualBound.showsInfeasible(
+                program, Arrays.stream(duals).map(dual -> dual / largest).toArray())) {
+          return Optional.of(new Estimate(values, prices, Double.POSITIVE_INFINITY));
+        }
         stuck += Double.isNaN(miss) ? 6 : 0;
         continue;
       }

@@ -47,6 +47,7 @@ final class Encoding {
       draft.source = draft.columnSources.get(relation.result());
       if (relation instanceof Relation.State state) {
         draft.write(state.form().minus(Affine.of(state.result())), Range.at(0));
+        Exclusions.write(state, draft, ranges);
       } else if (relation instanceof Relation.Switched switched) {
         writeFamily(familyOf(switched));
       } else if (!segments.write(relation) && relation instanceof Relation.Largest largest) {

@@ -1,6 +1,9 @@
 package dev.sched.runtime.milp;
 
 import dev.sched.runtime.eval.Feasibility;
+import dev.sched.runtime.graph.Constraint;
+import dev.sched.runtime.graph.Graph;
+import dev.sched.runtime.graph.Op;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.graph.Variable;
 import dev.sched.runtime.lp.LinearProgram;
@@ -71,7 +74,10 @@ final class Incumbent {
       double value = variable.isWhole() ? Math.rint(values[index]) : values[index];
       point[index] = Math.max(variable.lower(), Math.min(variable.upper(), value)) + 0.0;
     }
-    double value = feasibility.objective(point, tolerance);
+    double value =
+        isFeasible(point, tolerance)
+            ? problem.objective().value(feasibility.values())
+            : Double.POSITIVE_INFINITY;
     if (value < objective) {
       objective = value;
       best = point;
@@ -116,6 +122,37 @@ final class Incumbent {
       // Only integers are left to run away.
       runaways = moved(Recession.ray(backend, program, time));
     }
+  }
+
+  /** A store of 1e10 J that runs empty is 0 only up to the rounding of the sums that led there. */
+  private boolean isFeasible(double[] point, double tolerance) {
+    Feasibility.Violation worst = feasibility.worst(point);
+    if (worst.amount() <= tolerance || worst.cause() != Feasibility.Cause.CONSTRAINT) {
+      return worst.amount() <= tolerance;
+    }
+    Graph graph = problem.graph();
+    double[] values = feasibility.values();
+    double[] sizes = Arrays.stream(values).map(Math::abs).toArray();
+    double largest = Arrays.stream(sizes).max().orElse(0);
+    for (int node = 0; node < sizes.length; node++) {
+      for (int at = 0; graph.op(node) == Op.AFFINE && at < graph.arity(node); at++) {
+        sizes[node] =
+            Math.max(
+                sizes[node],
+                Math.min(
+                    largest,
+                    Math.abs(graph.coefficient(node, at)) * sizes[graph.operand(node, at)]));
+      }
+    }
+    for (Constraint constraint : problem.constraints()) {
+      double miss = Feasibility.violation(constraint, values);
+      if (miss > tolerance
+          && miss * Feasibility.scale(constraint.form(), values)
+              > Range.ROUNDING * Feasibility.scale(constraint.form(), sizes)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void proveUnbounded(LpSession session, Control control) {

@@ -1,5 +1,6 @@
 package dev.sched.runtime.milp;
 
+import dev.sched.runtime.bounds.Propagator;
 import dev.sched.runtime.decompose.TimeDecomposition;
 import dev.sched.runtime.graph.Graph;
 import dev.sched.runtime.graph.Op;
@@ -25,6 +26,10 @@ public final class MilpSolver implements Solver {
       Problem problem, double @Nullable [] start, Settings settings, Control control) {
     LpBackend backend = LpBackend.of(settings.backend());
     Reformulation form = Reformulation.of(problem);
+    if (form.looksInfeasible() && Propagator.bounds(problem) == null) {
+      double none = Double.POSITIVE_INFINITY;
+      return new Outcome(Status.INFEASIBLE, null, none, none, List.of(), backend.name(), 0);
+    }
     Scaling scaling = new Scaling(form);
     Incumbent incumbent = new Incumbent(problem, form, scaling, backend);
     ExactSearch.Engine engine =

@@ -19,12 +19,13 @@ public final class Reformulation {
   private final List<Source> columnSources = new ArrayList<>();
   private final List<Source> rowSources;
   private final List<Guard> guards;
+  private final boolean contradictory;
   private final BitSet whole = new BitSet();
 
   private Reformulation(Problem problem, boolean faithful) {
     Draft draft = new Draft(new Choices(problem), faithful);
     Affine objective = new Flattening(problem, draft).run();
-    new Tightening(draft).run();
+    contradictory = new Tightening(draft).run();
     new Encoding(draft, objective).run();
     program = draft.program;
     program.setOffset(objective.constant());
@@ -59,6 +60,11 @@ public final class Reformulation {
    */
   public static Reformulation faithful(Problem problem) {
     return new Reformulation(problem, true);
+  }
+
+  /** Whether derived bounds crossed, which all but proves that there is no feasible point. */
+  boolean looksInfeasible() {
+    return contradictory;
   }
 
   public LinearProgram program() {

@@ -2,6 +2,7 @@ package dev.sched.runtime.milp;
 
 import dev.sched.runtime.graph.Affine;
 import dev.sched.runtime.lp.LinearProgram;
+import java.util.Map;
 
 /**
  * Derives bounds on the draft's columns. It never declares a problem infeasible: where bounds
@@ -14,15 +15,21 @@ final class Tightening {
 
   private final Draft draft;
   private final LinearProgram program;
+  private final Map<Integer, Lattice> lattices;
   private boolean changed;
   private boolean crossed;
 
   Tightening(Draft draft) {
     this.draft = draft;
     this.program = draft.program;
+    this.lattices = draft.faithful ? Map.of() : Lattice.ofStates(draft);
   }
 
-  void run() {
+  /** Tightens, and says whether bounds crossed. */
+  boolean run() {
+    if (!draft.faithful) {
+      draft.demands.replaceAll(this::rounded);
+    }
     forward();
     double[] lowers = program.lowers();
     double[] uppers = program.uppers();
@@ -48,6 +55,14 @@ final class Tightening {
           crossed ? lowers[column] : Math.max(lowers[column], derived.lower() - room),
           crossed ? uppers[column] : Math.min(uppers[column], derived.upper() + room));
     }
+    return crossed;
+  }
+
+  private Draft.Demand rounded(Draft.Demand demand) {
+    Lattice lattice = Lattice.of(demand.form(), draft, lattices);
+    return lattice == null
+        ? demand
+        : new Draft.Demand(demand.form(), lattice.onto(demand.range()), demand.source());
   }
 
   /** The range of a relation's result, given the range of each form. */
@@ -189,7 +204,9 @@ final class Tightening {
 
   private void narrow(int column, Range range, double leastShare) {
     Range before = draft.bounds(column);
-    Range after = draft.clipped(column, range);
+    Range after =
+        draft.clipped(
+            column, lattices.containsKey(column) ? lattices.get(column).onto(range) : range);
     if (after.isEmpty()) {
       crossed = true;
       return;

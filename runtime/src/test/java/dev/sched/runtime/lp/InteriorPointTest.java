@@ -52,7 +52,13 @@ class InteriorPointTest {
   }
 
   @Test
-  void givesUpOnAnInfeasibleProgram() {
-    assertThat(InteriorPoint.solve(store(0, 100), 1e-7, INF, Control.within(600))).isEmpty();
+  void showsInfeasibility() {
+    LinearProgram program = store(0, 100);
+    for (int column = 0; column < program.columns(); column++) {
+      program.setBounds(
+          column, Math.max(-20, program.lower(column)), Math.min(20, program.upper(column)));
+    }
+    assertThat(InteriorPoint.solve(program, 1e-7, INF, Control.within(600)).orElseThrow().bound())
+        .isEqualTo(INF);
   }
 }

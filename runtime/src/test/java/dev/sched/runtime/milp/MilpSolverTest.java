@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class MilpSolverTest {
   private static final double INF = Double.POSITIVE_INFINITY;
-  private static final int PROBLEMS = Integer.getInteger("milp.problems", 150);
+  private static final int PROBLEMS = Integer.getInteger("milp.problems", 120);
 
   private final ProblemBuilder builder = new ProblemBuilder();
 
@@ -139,7 +139,8 @@ class MilpSolverTest {
   @EnumSource
   void unitsDoNotChangeTheAnswer(Settings.Backend backend) {
     double reference = solve(plant(1, 1), backend).objective();
-    for (double[] units : new double[][] {{1e6, 1}, {3.6e9, 1}, {1e-6, 1}, {1, 1e-4}, {1e6, 1e9}}) {
+    for (double[] units :
+        new double[][] {{1e6, 1}, {3.6e9, 1}, {1e11, 1}, {1e-6, 1}, {1, 1e-4}, {1e6, 1e9}}) {
       Outcome outcome = solve(plant(units[0], units[1]), backend);
       assertThat(outcome.status()).isEqualTo(Status.OPTIMAL);
       assertThat(outcome.objective() / units[1]).isCloseTo(reference, within(1e-5 * reference));

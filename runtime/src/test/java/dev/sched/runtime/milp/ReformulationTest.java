@@ -77,6 +77,42 @@ class ReformulationTest {
   }
 
   @Test
+  void aStoreThatWholeUnitsFillRelaxesToWholeUnits() {
+    Affine level = Affine.constant(1);
+    Affine.Sum cost = new Affine.Sum();
+    for (int step = 0; step < 6; step++) {
+      builder.stage(step);
+      Affine pumps = builder.variable(0, 2, Variable.Kind.INTEGER);
+      level = builder.state(level.plus(pumps.times(1.3)).plus(-0.7));
+      builder.require(level, 0, 4);
+      cost.add(step == 5 ? 100 : 10 - step, pumps);
+    }
+    // A pump must have run by step 1 and a second by step 3; a third is due by step 5.
+
+    assertThat(relaxation(Reformulation.of(builder.minimize(cost.build()))).objective())
+        .isCloseTo(9 + 7 + 6, within(1e-9));
+  }
+
+  @Test
+  void aFullBatteryBurnsNothingInTheRelaxation() {
+    Affine level = Affine.constant(10);
+    Affine.Sum cost = new Affine.Sum();
+    for (int step = 0; step < 2; step++) {
+      builder.stage(step);
+      Affine filling = builder.variable(0, 1, Variable.Kind.INTEGER);
+      Affine in = builder.variable(0, 10);
+      Affine out = builder.variable(0, 10);
+      builder.requireWhen(filling, out, 0, 0);
+      builder.requireWhen(Affine.ONE.minus(filling), in, 0, 0);
+      level = builder.state(level.plus(in.times(0.9)).minus(out.over(0.9)));
+      builder.require(level, 0, 10);
+      cost.add(step == 0 ? -50 : 0, in.minus(out));
+    }
+    assertThat(relaxation(Reformulation.of(builder.minimize(cost.build()))).objective())
+        .isCloseTo(0, within(1e-9));
+  }
+
+  @Test
   void theFaithfulFormKeepsAConstraintsPrice() {
     Affine x = builder.variable(0, 10);
     builder.require(x.times(2), -INF, 6);

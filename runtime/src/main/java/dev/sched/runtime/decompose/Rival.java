@@ -1,0 +1,76 @@
+package dev.sched.runtime.decompose;
+
+import dev.sched.runtime.lp.LinearProgram;
+import dev.sched.runtime.lp.LpBackend;
+import dev.sched.runtime.lp.MilpRequest;
+import dev.sched.runtime.lp.MilpSolution;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The back end's solve of the whole program. It comes after the parts, or runs beside them on a
+ * spare thread once they have not closed the gap quickly.
+ */
+final class Rival {
+  /** A larger program's first LP would take long, cannot be interrupted, and needs much memory. */
+  private static final int MOST_ROWS_BESIDE = 50_000;
+
+  private final LpBackend backend;
+  private final Supplier<LinearProgram> program;
+  private final MilpRequest request;
+  private final Standing standing;
+  private @Nullable FutureTask<MilpSolution> running;
+
+  /** Takes the program when it is needed; it may leave out what cannot beat the best point then. */
+  Rival(
+      LpBackend backend, Supplier<LinearProgram> program, MilpRequest request, Standing standing) {
+    this.backend = backend;
+    this.program = program;
+    this.request = request;
+    this.standing = standing;
+  }
+
+  /** Starts beside the caller if a thread can be spared, and returns the workers that are left. */
+  Workers start(Workers workers) {
+    if (workers.threads() < 2 || program.get().rows() > MOST_ROWS_BESIDE) {
+      return workers;
+    }
+    running = task();
+    Thread thread = new Thread(running, "sched-whole");
+    thread.setDaemon(true);
+    thread.start();
+    return new Workers(workers.threads() - 1);
+  }
+
+  /** Waits for the solve, or makes it now if the gap is still open. */
+  void finish() {
+    if (running == null && !standing.isOver()) {
+      running = task();
+      running.run();
+    }
+    if (running != null) {
+      Workers.await(running);
+    }
+  }
+
+  /** The solve may stop at a point that our own bound proves good enough. */
+  private FutureTask<MilpSolution> task() {
+    LinearProgram whole = program.get();
+    double bound = standing.bound();
+    double target =
+        bound
+            + Math.max(
+                request.absoluteGap(), request.gap() * Math.abs(bound) / (1 + request.gap()));
+    MilpRequest rest =
+        request
+            .withTarget(target)
+            .withStart(standing.best() == null ? request.start() : standing.best());
+    return new FutureTask<>(
+        () -> {
+          MilpSolution solution = backend.solve(whole, rest, standing.whole());
+          standing.merge(solution);
+          return solution;
+        });
+  }
+}

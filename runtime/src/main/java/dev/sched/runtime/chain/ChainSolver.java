@@ -150,8 +150,10 @@ public final class ChainSolver implements Solver {
   private static Box box(Problem problem, Incumbent incumbent, Control control) {
     Box box = Box.declared(problem);
     double cutoff = incumbent.objective() + 0.01 * (1 + Math.abs(incumbent.objective()));
-    if (!new Propagator(problem, control).tighten(box, cutoff)) {
-      throw new NoChain("propagation finds no feasible point");
+    if (control.shouldStop()
+        || !new Propagator(problem, control).tighten(box, cutoff)
+        || control.shouldStop()) {
+      throw new NoChain("time is up, or propagation finds no feasible point");
     }
     return box;
   }

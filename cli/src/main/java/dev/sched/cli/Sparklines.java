@@ -28,7 +28,7 @@ final class Sparklines {
 
   static List<String> of(Evaluation values) {
     List<Column> columns = Column.of(values);
-    Highlights first = Highlights.of(values.model(), columns);
+    Highlights first = Highlights.of(values, columns);
     List<Column> shown = new ArrayList<>(first.prices().stream().limit(1).toList());
     first.powers().stream().limit(3).forEach(shown::add);
     for (Class<?> kind :
@@ -58,7 +58,9 @@ final class Sparklines {
     String name = column.name();
     return name.length() <= LONGEST_NAME
         ? name
-        : "…" + name.substring(name.length() - LONGEST_NAME + 1);
+        : name.substring(0, LONGEST_NAME / 2)
+            + "…"
+            + name.substring(name.length() - LONGEST_NAME / 2 + 1);
   }
 
   private static String draw(Evaluation values, Column column) {

@@ -77,7 +77,7 @@ final class ChartData {
 
   private void addCharts() {
     List<Column> columns = Column.of(values);
-    Highlights first = Highlights.of(values.model(), columns);
+    Highlights first = Highlights.of(values, columns);
     List<Column> rest = new ArrayList<>(columns);
     rest.removeIf(column -> column.trace().clock().single());
     if (!first.prices().isEmpty()) {

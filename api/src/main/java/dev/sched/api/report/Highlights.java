@@ -5,6 +5,7 @@ import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.model.Term;
 import dev.sched.compiler.model.Terms;
+import dev.sched.compiler.replay.Evaluation;
 import dev.sched.compiler.unit.Unit;
 import dev.sched.compiler.unit.UnitSystem;
 import java.util.ArrayDeque;
@@ -26,10 +27,12 @@ import java.util.function.Predicate;
 public record Highlights(List<Column> prices, List<Column> powers) {
   private static final Unit WATT = new UnitSystem().parse("W").orElseThrow();
   private static final int MOST_PRICES = 3;
+  private static final int FEW_POWERS = 3;
   private static final int MOST_POWERS = 6;
   private static final int MOST_INTEGRANDS = 100;
 
-  public static Highlights of(Model model, List<Column> columns) {
+  public static Highlights of(Evaluation values, List<Column> columns) {
+    Model model = values.model();
     Map<String, Column> timed = new LinkedHashMap<>();
     columns.stream()
         .filter(column -> column.size() > 1)
@@ -49,7 +52,29 @@ public record Highlights(List<Column> prices, List<Column> powers) {
     Set<String> prices = reach(model, List.of(goal.value()), isPrice, integrands);
     integrands.removeIf(each -> reach(model, List.of(each), isPrice, new ArrayList<>()).isEmpty());
     Set<String> powers = reach(model, integrands, isPower, new ArrayList<>());
-    return new Highlights(pick(timed, prices, MOST_PRICES), pick(timed, powers, MOST_POWERS));
+    List<Column> total = powers.size() > FEW_POWERS ? total(values, integrands) : List.of();
+    return new Highlights(
+        pick(timed, prices, MOST_PRICES),
+        total.isEmpty() ? pick(timed, powers, MOST_POWERS) : total);
+  }
+
+  /**
+   * A sum of powers that is handed to a part, such as a grid connection, has no name of its own.
+   */
+  private static List<Column> total(Evaluation values, List<Term> integrands) {
+    Model model = values.model();
+    Predicate<Definition> isSum =
+        each ->
+            each instanceof Definition.Let let
+                && let.role() == Definition.Let.Role.HIDDEN
+                && let.head().unit().sameDimension(WATT)
+                && values.of(let.name()).values().length > 1;
+    Set<String> sums = reach(model, integrands, isSum, new ArrayList<>());
+    if (sums.size() != 1) {
+      return List.of();
+    }
+    Definition sum = model.definition(sums.iterator().next());
+    return List.of(new Column(sum, values.of(sum.name())));
   }
 
   /** The wanted definitions below the roots, looking through other lets; notes the integrands. */

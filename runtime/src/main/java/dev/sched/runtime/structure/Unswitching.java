@@ -1,5 +1,7 @@
 package dev.sched.runtime.structure;
 
+import java.util.stream.IntStream;
+import java.util.Arrays;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.bounds.Operations;
 import dev.sched.runtime.bounds.Propagator;
@@ -30,7 +32,10 @@ public final class Unswitching extends Rewriter {
   /** A branch is taken out if fixing the inputs leaves no more than this share of its range. */
   private static final double NARROWED = 0.3;
 
-  private final Propagator propagator;
+  /** A range this narrow, beside its size, is one number. */
+ private static final double FIXED = 1e-11;
+
+ private final Propagator propagator;
   private final Box box;
   private final BitSet nonlinear = new BitSet();
 
@@ -126,7 +131,7 @@ public final class Unswitching extends Rewriter {
     for (int node = 0; node < graph.size(); node++) {
       Interval range = given.get(node);
       if (range.isBounded()
-          && range.width() <= 1e-11 * range.magnitude()
+          && range.width() <= FIXED * range.magnitude()
           && range.width() < 1e-6 * box.width(node)) {
         fixed.put(node, range.middle());
       }
@@ -172,12 +177,13 @@ public final class Unswitching extends Rewriter {
     final long key;
     private final Map<Integer, Affine> copies = new HashMap<>();
     private final BitSet affected = new BitSet();
+ private final BitSet pinned = new BitSet();
+ private final Map<Integer, Double> values;
 
     Fixed(long key) {
       this.key = key;
-      fixings
-          .getOrDefault(key, Map.of())
-          .forEach((node, value) -> copies.put(node, Affine.constant(value)));
+      values = fixings.getOrDefault(key, Map.of());
+      values.forEach((node, value) -> copies.put(node, Affine.constant(value)));
       copies.keySet().forEach(affected::set);
       for (int node = affected.nextSetBit(0); node >= 0; node = affected.nextSetBit(node + 1)) {
         for (int position = 0; position < propagator.incidence().users(node); position++) {
@@ -196,7 +202,26 @@ public final class Unswitching extends Rewriter {
         }
       }
       needed.stream().filter(this::isPending).forEach(node -> copies.put(node, redo(node)));
+      needed.stream().filter(values::containsKey).forEach(this::pin);
       return known(target);
+    }
+
+    /** States a fixing outright, since it may have followed from the very choice it replaces. */
+    private void pin(int node) {
+      int condition = (int) (key / 2);
+      Double value = values.get(node);
+      if (value == null || node == condition || pinned.get(node)) {
+        return;
+      }
+      pinned.set(node);
+      int[] operands = IntStream.range(0, graph.arity(node)).map(i -> graph.operand(node, i)).toArray();
+      if (operands.length > 0 && Arrays.stream(operands).allMatch(values::containsKey)) {
+        Arrays.stream(operands).forEach(this::pin);
+      } else {
+        Affine guard = key % 2 == 1 ? copyOf(condition) : Affine.ONE.minus(copyOf(condition));
+        double slack = FIXED * Math.abs(value);
+        builder.requireWhen(builder.state(guard), copyOf(node), value - slack, value + slack);
+      }
     }
 
     private boolean isPending(int node) {

@@ -204,6 +204,15 @@ class GlobalSolverTest {
   }
 
   @Test
+  void aRequirementOnAChoiceSurvivesWhatIsDeducedFromIt() {
+    Affine n = builder.variable(-1, 2, Variable.Kind.INTEGER);
+    Affine on = builder.variable(0, 1, Variable.Kind.INTEGER);
+    Affine choice = builder.select(on, n, builder.apply(Function.EXP, n).times(-1).plus(2));
+    builder.require(choice, -1, -0.2);
+    assertOptimum(n.times(-1).minus(on.times(3)), -2);
+  }
+
+  @Test
   void aProblemWithoutVariablesIsItsConstant() {
     assertOptimum(Affine.constant(3), 3);
   }

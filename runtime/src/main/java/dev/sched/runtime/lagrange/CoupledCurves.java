@@ -21,7 +21,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +37,10 @@ import org.jspecify.annotations.Nullable;
  * where x holds the coordinates of all curves, and w those that are leaves of the quadratic form.
  */
 public final class CoupledCurves {
-  private static final int MOST_ROWS = 16;
+  /** Each binding row adds a point to the mix, and an equation always binds. */
+  private static final int MOST_ROWS = 64;
+
+  private static final int ROWS_PER_EQUATION = 4;
 
   /** Beyond this share of the separable terms' range, the convex part is no mere correction. */
   private static final double MOST_CONVEX_SHARE = 0.1;
@@ -63,7 +69,11 @@ public final class CoupledCurves {
   private final double convexShare;
 
   private CoupledCurves(
-      Propagator propagator, Box box, QuadraticPart part, List<Set<Integer>> nodesByVariable) {
+      Propagator propagator,
+      Box box,
+      QuadraticPart part,
+      List<Affine> forms,
+      List<Set<Integer>> nodesByVariable) {
     Problem problem = propagator.problem();
     int variables = nodesByVariable.size();
     tapes = new Tape[variables];
@@ -88,10 +98,7 @@ public final class CoupledCurves {
     for (int term = 0; term < rest.size(); term++) {
       costs[coordinateOf[rest.node(term)]] = rest.coefficient(term);
     }
-    for (Constraint constraint : problem.constraints()) {
-      addRow(constraint.form(), constraint.lower(), coordinateOf, problem.graph());
-      addRow(constraint.form().times(-1), -constraint.upper(), coordinateOf, problem.graph());
-    }
+    forms.forEach(form -> rows.add(row(form, coordinateOf)));
     leaves = part.leaves().stream().mapToInt(leaf -> coordinateOf[leaf]).toArray();
     owners = part.leaves().stream().mapToInt(leaf -> owner(propagator, leaf)).toArray();
     double[] scales = part.leaves().stream().mapToDouble(x -> box.width(x) + 1e-9).toArray();
@@ -118,21 +125,17 @@ public final class CoupledCurves {
     Problem problem = propagator.problem();
     List<Integer> used = new ArrayList<>(part.leaves());
     addNodes(part.rest(), used);
-    int rows = 0;
-    for (Constraint constraint : problem.constraints()) {
-      rows +=
-          constraint.isGuarded()
-              ? MOST_ROWS + 1
-              : isBound(constraint.form(), problem.graph()) ? 0 : 1;
-      addNodes(constraint.form(), used);
+    List<Affine> rows = rows(propagator);
+    if (rows == null) {
+      return null;
     }
+    rows.forEach(row -> addNodes(row, used));
     for (int node = 0; node < box.size(); node++) {
       if (problem.graph().op(node) == Op.VARIABLE || Operations.isPartial(problem.graph(), node)) {
         used.add(node);
       }
     }
-    if (rows > MOST_ROWS
-        || !part.borrowed().isEmpty()
+    if (!part.borrowed().isEmpty()
         || used.stream()
             .anyMatch(node -> owner(propagator, node) < 0 || !box.get(node).isBounded())) {
       return null;
@@ -140,7 +143,7 @@ public final class CoupledCurves {
     List<Set<Integer>> nodes = new ArrayList<>();
     problem.variables().forEach(variable -> nodes.add(new TreeSet<>()));
     used.forEach(node -> nodes.get(owner(propagator, node)).add(node));
-    CoupledCurves curves = new CoupledCurves(propagator, box, part, nodes);
+    CoupledCurves curves = new CoupledCurves(propagator, box, part, rows, nodes);
     return curves.convexShare <= MOST_CONVEX_SHARE && curves.isDefinedThroughout() ? curves : null;
   }
 
@@ -168,20 +171,62 @@ public final class CoupledCurves {
     }
   }
 
-  private static boolean isBound(Affine form, Graph graph) {
-    return form.size() == 1 && graph.op(form.node(0)) == Op.VARIABLE;
+  /** The constraints as forms that must not be negative, without states; null if too many. */
+  private static @Nullable List<Affine> rows(Propagator propagator) {
+    Graph graph = propagator.problem().graph();
+    List<Affine> rows = new ArrayList<>();
+    int count = 0;
+    for (Constraint constraint : propagator.problem().constraints()) {
+      Affine form = constraint.form();
+      if (!constraint.isGuarded() && form.size() == 1 && graph.op(form.node(0)) == Op.VARIABLE) {
+        continue;
+      }
+      count += constraint.lower() == constraint.upper() ? ROWS_PER_EQUATION : 1;
+      if (constraint.isGuarded() || count > MOST_ROWS) {
+        return null;
+      }
+      form = withoutStates(propagator, form);
+      if (Double.isFinite(constraint.lower())) {
+        rows.add(form.plus(-constraint.lower()));
+      }
+      if (Double.isFinite(constraint.upper())) {
+        rows.add(form.times(-1).plus(constraint.upper()));
+      }
+    }
+    return rows;
   }
 
-  private void addRow(Affine form, double lower, int[] coordinateOf, Graph graph) {
-    if (Double.isFinite(lower) && !isBound(form, graph)) {
-      int[] columns = new int[form.size()];
-      double[] values = new double[form.size()];
-      for (int term = 0; term < columns.length; term++) {
-        columns[term] = coordinateOf[form.node(term)];
-        values[term] = form.coefficient(term);
-      }
-      rows.add(new Row(columns, values, lower, Double.POSITIVE_INFINITY));
+  /** Substitutes the sums of several variables' terms, from the last node to the first. */
+  private static Affine withoutStates(Propagator propagator, Affine form) {
+    Graph graph = propagator.problem().graph();
+    NavigableMap<Integer, Double> weights = new TreeMap<>();
+    Affine.Sum sum = new Affine.Sum();
+    for (int term = 0; term < form.size(); term++) {
+      weights.put(form.node(term), form.coefficient(term));
     }
+    while (!weights.isEmpty()) {
+      int node = weights.lastKey();
+      double weight = Objects.requireNonNull(weights.remove(node));
+      if (graph.op(node) == Op.AFFINE && !propagator.bases().isJoin(node)) {
+        sum.add(weight * graph.constant(node));
+        for (int i = 0; i < graph.arity(node); i++) {
+          weights.merge(graph.operand(node, i), weight * graph.coefficient(node, i), Double::sum);
+        }
+      } else {
+        sum.addNode(weight, node);
+      }
+    }
+    return sum.build();
+  }
+
+  private static Row row(Affine form, int[] coordinateOf) {
+    int[] columns = new int[form.size()];
+    double[] values = new double[form.size()];
+    for (int term = 0; term < columns.length; term++) {
+      columns[term] = coordinateOf[form.node(term)];
+      values[term] = form.coefficient(term);
+    }
+    return new Row(columns, values, -form.constant(), Double.POSITIVE_INFINITY);
   }
 
   int variables() {

@@ -36,9 +36,14 @@ public final class DualAscent {
    * The end of an ascent.
    *
    * @param cheapest the best point seen that meets the rows; empty if there was none
+   * @param missesRows whether even the mix misses a row, so that the box may hold no feasible point
    */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Result(double bound, List<Part> mix, double[] cheapest) {}
+  public record Result(double bound, List<Part> mix, double[] cheapest, boolean missesRows) {}
+
+  /** The rows' multipliers at the best mix, and its value, which no bound can exceed. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Prices(double[] multipliers, double value) {}
 
   private final class Column {
     final double[] point = new double[curves.variables()];
@@ -107,7 +112,7 @@ public final class DualAscent {
     Samples[] samples = samples(box);
     double bound = Double.NEGATIVE_INFINITY;
     Column cheapest = null;
-    Mixture mixture = mix(columns, precision.applyAsDouble(columns.get(0).objective()));
+    Prices mixture = mix(columns, precision.applyAsDouble(columns.get(0).objective()));
     for (int round = 0; round < rounds && bound < cutoff && !control.shouldStop(); round++) {
       double[] costs = curves.costs.clone();
       double offset = price(columns, mixture.multipliers(), costs);
@@ -138,7 +143,21 @@ public final class DualAscent {
     }
     List<Part> parts =
         columns.stream().filter(x -> x.idle == 0).map(x -> new Part(x.point, x.share)).toList();
-    return new Result(bound, parts, cheapest == null ? new double[0] : cheapest.point);
+    return new Result(
+        bound, parts, cheapest == null ? new double[0] : cheapest.point, missesRows(columns));
+  }
+
+  private boolean missesRows(List<Column> columns) {
+    for (int r = 0; r < missPrices.length; r++) {
+      double surplus = 0;
+      for (Column column : columns) {
+        surplus += column.share * column.surplus[r];
+      }
+      if (surplus < -1e-8 * (1 + Math.abs(curves.rows.get(r).lower()))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean refine() {
@@ -194,7 +213,7 @@ public final class DualAscent {
   }
 
   /** Sets the columns' shares, measuring from the last one to keep the numbers small. */
-  private Mixture mix(List<Column> columns, double precision) {
+  private Prices mix(List<Column> columns, double precision) {
     columns.removeIf(column -> column.idle > (columns.size() > MOST_POINTS ? 0 : 6));
     int count = columns.size();
     Column last = columns.get(count - 1);
@@ -216,12 +235,14 @@ public final class DualAscent {
         surplus[r][k] = column.surplus[r];
       }
     }
-    Mixture mixture = Mixture.of(costs, gram, surplus, missPrices, 1e-3 * precision);
+    Mixture mixture = new Mixture(costs, gram, surplus, missPrices, 1e-3 * precision);
     for (int k = 0; k < count; k++) {
       Column column = columns.get(k);
-      column.share = mixture.shares()[k];
+      column.share = mixture.share(k);
       column.idle = column.share > 1e-4 ? 0 : column.idle + 1;
     }
-    return new Mixture(mixture.shares(), mixture.multipliers(), mixture.value() + last.objective());
+    double[] multipliers = new double[missPrices.length];
+    Arrays.setAll(multipliers, mixture::multiplier);
+    return new Prices(multipliers, mixture.value() + last.objective());
   }
 }

@@ -11,7 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Bounds a box of coupled curves by dual ascent, with no linear program. */
+/** Bounds a box of coupled curves by dual ascent. */
 final class DualBounder implements Bounder {
   private static final int ROUNDS = 40;
   private static final int THOROUGH_ROUNDS = 300;
@@ -23,6 +23,7 @@ final class DualBounder implements Bounder {
   private final Context context;
   private final List<Variable> variables;
   private final DualAscent ascent;
+  private @Nullable LpBounder programs;
   private Mix last = new Mix(List.of());
 
   private record Mix(List<Part> parts) implements Legacy {
@@ -63,7 +64,9 @@ final class DualBounder implements Bounder {
     if (result.cheapest().length > 0) {
       listener.found(result.cheapest());
     }
-    if (result.bound() > box.range(context.problem().objective()).upper() + 1) {
+    if (result.missesRows()
+        && result.bound() < context.incumbent().cutoff()
+        && isInfeasible(box, listener)) {
       return Bounding.only(Double.POSITIVE_INFINITY);
     }
     double[] heaviest =
@@ -77,6 +80,14 @@ final class DualBounder implements Bounder {
       values[variable.node()] = agreed ? last.mean(i) : heaviest[i];
     }
     return new Bounding(result.bound(), values, new double[0], last);
+  }
+
+  /** Prices make a narrow miss merely dear; it takes a linear program to rule it out. */
+  private boolean isInfeasible(Box box, Progress listener) {
+    if (programs == null) {
+      programs = new LpBounder(context);
+    }
+    return programs.bound(box, null, false, listener).bound() == Double.POSITIVE_INFINITY;
   }
 
   private DualAscent.Result ascend(Box box, List<Part> starts, int rounds, boolean thorough) {
@@ -127,5 +138,9 @@ final class DualBounder implements Bounder {
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    if (programs != null) {
+      programs.close();
+    }
+  }
 }

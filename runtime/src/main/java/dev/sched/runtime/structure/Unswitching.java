@@ -1,7 +1,5 @@
 package dev.sched.runtime.structure;
 
-import java.util.stream.IntStream;
-import java.util.Arrays;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.bounds.Operations;
 import dev.sched.runtime.bounds.Propagator;
@@ -11,11 +9,13 @@ import dev.sched.runtime.graph.Op;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.interval.Interval;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +33,9 @@ public final class Unswitching extends Rewriter {
   private static final double NARROWED = 0.3;
 
   /** A range this narrow, beside its size, is one number. */
- private static final double FIXED = 1e-11;
+  private static final double FIXED = 1e-11;
 
- private final Propagator propagator;
+  private final Propagator propagator;
   private final Box box;
   private final BitSet nonlinear = new BitSet();
 
@@ -177,8 +177,8 @@ public final class Unswitching extends Rewriter {
     final long key;
     private final Map<Integer, Affine> copies = new HashMap<>();
     private final BitSet affected = new BitSet();
- private final BitSet pinned = new BitSet();
- private final Map<Integer, Double> values;
+    private final BitSet pinned = new BitSet();
+    private final Map<Integer, Double> values;
 
     Fixed(long key) {
       this.key = key;
@@ -214,7 +214,8 @@ public final class Unswitching extends Rewriter {
         return;
       }
       pinned.set(node);
-      int[] operands = IntStream.range(0, graph.arity(node)).map(i -> graph.operand(node, i)).toArray();
+      int[] operands =
+          IntStream.range(0, graph.arity(node)).map(i -> graph.operand(node, i)).toArray();
       if (operands.length > 0 && Arrays.stream(operands).allMatch(values::containsKey)) {
         Arrays.stream(operands).forEach(this::pin);
       } else {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sched.runtime.bounds.RandomModels;
 import dev.sched.runtime.graph.Affine;
+import dev.sched.runtime.graph.Constraint;
 import dev.sched.runtime.graph.Function;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.graph.ProblemBuilder;
@@ -12,7 +13,9 @@ import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Outcome;
 import dev.sched.runtime.solve.Settings;
 import dev.sched.runtime.solve.Status;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -108,6 +111,21 @@ class BlockSearchTest {
             .isTrue();
       }
     }
+  }
+
+  @Test
+  void rowsThatOnlyJustConflictAreProvenInfeasible() {
+    Problem plant = plant(Plant.QUADRATIC, 12, new Random(0));
+    List<Constraint> rows = new ArrayList<>(plant.constraints());
+    Constraint least = rows.get(rows.size() - 1);
+    rows.add(
+        new Constraint(least.form(), 0, least.lower() - 1e-4, Affine.ONE, 0, Problem.NO_STAGE));
+    Problem problem = new Problem(plant.graph(), plant.variables(), rows, plant.objective());
+    assertThat(Formulation.of(problem, Control.within(600)).curves()).isNotNull();
+    Outcome outcome =
+        new GlobalSolver().solve(problem, null, Settings.ofGap(1e-4), Control.within(600));
+    assertThat(outcome.status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(outcome.nodes()).isEqualTo(1);
   }
 
   @Test

@@ -12,9 +12,7 @@ SHARES = (0.90, 0.95, 0.98, 0.99)
 AIR_SEPARATION = {
     "multipliers, sorted": "order by price; insert multipliers",
     "look-ahead, sorted": "order by price; insert lookahead",
-    "boundary, sorted": "order by price; insert boundary",
     "multipliers, in time order": "insert multipliers",
-    "look-ahead, in time order": "insert lookahead",
 }
 
 Round = dict[str, float]
@@ -38,7 +36,7 @@ def needed(rounds: list[Round], share: float) -> str:
 def air_separation(launcher: Path, cases: Path, limit: str) -> None:
     print("| rule | 128 steps | 256 steps | 512 steps |\n|---|---|---|---|")
     for label, lines in AIR_SEPARATION.items():
-        block = f"wavelets lin, lox {{ {lines}; start 4; drop 1e-4 }}"
+        block = f"wavelets lin, lox {{ {lines}; start 4; drop 1e-4; limit 200 }}"
         cells = []
         for steps in (128, 256, 512):
             options = ("--length", f"{steps}h", "--gap", "2e-4", "--time-limit", limit)
@@ -61,7 +59,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--launcher", type=Path, default=ROOT / "sched")
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="the outside data")
-    parser.add_argument("--limit", default="300s", help="the time limit of each refinement")
+    parser.add_argument("--limit", default="10min", help="the time limit of each refinement")
     options = parser.parse_args()
     cases = options.shared.resolve() / "cases"
     if not cases.is_dir():

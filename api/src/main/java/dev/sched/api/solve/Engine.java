@@ -3,11 +3,9 @@ package dev.sched.api.solve;
 import dev.sched.api.load.RequestException;
 import dev.sched.compiler.lower.Lowered;
 import dev.sched.grammar.Span;
-import dev.sched.runtime.chain.ChainSolver;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.milp.Linearity;
-import dev.sched.runtime.milp.MilpSolver;
-import dev.sched.runtime.search.GlobalSolver;
+import dev.sched.runtime.route.Solvers;
 import dev.sched.runtime.solve.Settings;
 import dev.sched.runtime.solve.Solver;
 import java.util.Locale;
@@ -47,9 +45,7 @@ public enum Engine {
   }
 
   public Solver solver() {
-    return this == GLOBAL
-        ? ChainSolver.before(new GlobalSolver())
-        : ChainSolver.beforeMilp(new MilpSolver());
+    return this == GLOBAL ? Solvers.global() : Solvers.milp();
   }
 
   public String label() {

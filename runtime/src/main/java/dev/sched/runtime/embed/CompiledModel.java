@@ -3,8 +3,7 @@ package dev.sched.runtime.embed;
 import dev.sched.runtime.eval.Feasibility;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.milp.Linearity;
-import dev.sched.runtime.milp.MilpSolver;
-import dev.sched.runtime.search.GlobalSolver;
+import dev.sched.runtime.route.Solvers;
 import dev.sched.runtime.signal.Signal;
 import dev.sched.runtime.signal.Signals;
 import dev.sched.runtime.solve.Control;
@@ -61,8 +60,7 @@ public final class CompiledModel {
   public Result solve(Signal objective, boolean maximize, double gap, double seconds) {
     int sign = maximize ? -1 : 1;
     Problem problem = signals.minimize(signals.map(objective, value -> value.times(sign)));
-    Solver solver =
-        Linearity.firstNonlinearNode(problem) < 0 ? new MilpSolver() : new GlobalSolver();
+    Solver solver = Linearity.firstNonlinearNode(problem) < 0 ? Solvers.milp() : Solvers.global();
     int threads = Runtime.getRuntime().availableProcessors();
     Settings settings = new Settings(gap, threads, Settings.Backend.HIGHS, Settings.Method.AUTO);
     Outcome outcome = solver.solve(problem, null, settings, Control.within(seconds));

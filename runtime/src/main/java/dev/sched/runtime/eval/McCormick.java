@@ -86,6 +86,16 @@ public final class McCormick {
     return value;
   }
 
+  /** A generous allowance for the round-off in the plane that {@link #below} gave last. */
+  public double roundOff() {
+    double sum = 0;
+    for (int node = 0; node < graph.size(); node++) {
+      double weight = adjoints[side(node, 1)] + adjoints[side(node, -1)];
+      sum += weight == 0 ? 0 : weight * (1 + Math.max(-lower[node], upper[node]));
+    }
+    return 1e-10 * sum;
+  }
+
   /** The convex relaxation of weight * node. */
   public double least(double weight, int node) {
     return weight == 0 ? 0 : Math.abs(weight) * floors[side(node, weight)];

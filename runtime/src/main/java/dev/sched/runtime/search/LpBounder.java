@@ -25,6 +25,7 @@ final class LpBounder implements Bounder {
   private final NodeLp lp;
   private final Tightener tightener;
   private @Nullable Start last;
+  private @Nullable SubgradientBound subgradient;
   private double lastBound;
   private double[] lastReducedCosts = {};
 
@@ -49,7 +50,7 @@ final class LpBounder implements Bounder {
       double gain = solved.bound() - bound;
       bound = Math.max(bound, solved.bound());
       if (!solved.hasPoint()) {
-        return Bounding.only(bound);
+        return Bounding.only(bound < incumbent.cutoff() ? Math.max(bound, withoutLp(box)) : bound);
       }
       if (thorough) {
         listener.reached(bound, solved.values());
@@ -69,6 +70,14 @@ final class LpBounder implements Bounder {
       }
       lp.add(cuts);
     }
+  }
+
+  /** Where the linear program has failed, splitting must still be able to close the box. */
+  private double withoutLp(Box box) {
+    if (subgradient == null) {
+      subgradient = new SubgradientBound(context.problem());
+    }
+    return subgradient.of(box);
   }
 
   private void begin(Box box, @Nullable Start start) {

@@ -109,9 +109,19 @@ public final class Propagator {
     }
     int base = bases.of(node);
     Interval x = box.get(base);
-    if (!x.isBounded() || x.width() == 0) {
+    if (x.isBounded()) {
+      return x.width() == 0 ? natural : natural.intersect(curveRange(node, base, x));
+    }
+    Polynomial polynomial = Polynomial.of(graph, node, base);
+    if (polynomial == null || !polynomial.core().isBounded()) {
       return natural;
     }
+    Interval near = x.intersect(polynomial.core());
+    Interval inner = near.isEmpty() ? Interval.EMPTY : curveRange(node, base, near);
+    return natural.intersect(inner.hull(polynomial.beyondCore(x)));
+  }
+
+  private Interval curveRange(int node, int base, Interval x) {
     Arc arc = arcOf.get(node);
     if (arc == null) {
       arc = arcs.of(new Tape(graph, base, node), x);
@@ -122,10 +132,9 @@ public final class Propagator {
     if (curveRanges.size() > MOST_REMEMBERED) {
       curveRanges.clear();
     }
-    return natural.intersect(
-        curveRanges.computeIfAbsent(
-            new Stretch(arc, x, whole),
-            key -> shouldStop() ? Interval.ENTIRE : key.arc.range(0, x, whole, precision)));
+    return curveRanges.computeIfAbsent(
+        new Stretch(arc, x, whole),
+        key -> shouldStop() ? Interval.ENTIRE : key.arc.range(0, x, whole, precision));
   }
 
   /** Whether a sum holds another, so that terms may cancel between them. */

@@ -47,7 +47,10 @@ public final class NormalForm extends Rewriter {
     for (int term = 0; term < form.size(); term++) {
       int node = form.node(term);
       // Two users may be the two sides of one equation.
-      if (bases.isCurve(node) && incidence.users(node) <= 2 && copyOf(node).isNode()) {
+      boolean bent = bases.isCurve(node) && incidence.users(node) <= 2;
+      // A term without bounds needs its powers beside it, for the leading one to outweigh it.
+      boolean open = bases.of(node) == node && !box.get(node).isBounded();
+      if ((bent || open) && copyOf(node).isNode()) {
         termsByBase.computeIfAbsent(bases.of(node), base -> new ArrayList<>()).add(term);
       } else {
         sum.add(form.coefficient(term), copyOf(node));
@@ -59,9 +62,19 @@ public final class NormalForm extends Rewriter {
       for (int term : terms) {
         curve.add(shortened(form.coefficient(term) / scale, 4), copyOf(form.node(term)));
       }
-      sum.add(scale, builder.state(curve.build()));
+      // A parabola stays as it is, for the sake of the quadratic form that it may belong to.
+      boolean parabola = terms.stream().allMatch(term -> isAtMostSquare(form.node(term)));
+      sum.add(scale, parabola ? curve.build() : builder.state(curve.build()));
     }
     return sum.build();
+  }
+
+  private boolean isAtMostSquare(int node) {
+    int base = bases.of(node);
+    return base == node
+        || (graph.op(node) == Op.POWER
+            && graph.exponent(node) == 2
+            && graph.operand(node, 0) == base);
   }
 
   @Override

@@ -127,6 +127,14 @@ class GlobalSolverTest {
   }
 
   @Test
+  void aPolynomialOfEvenDegreeNeedsNoBounds() {
+    Affine x = builder.variable(-INFINITY, INFINITY);
+    // The slope is 12 (x + 1) (x - 1) (x - 2), and the deeper valley lies at -1.
+    Affine.Sum quartic = new Affine.Sum().add(3, builder.power(x, 4)).add(-8, builder.power(x, 3));
+    assertOptimum(quartic.add(-6, builder.power(x, 2)).add(24, x).build(), -19);
+  }
+
+  @Test
   void aSlopeThatFadesIsNotTakenForAnOptimum() {
     builder.variable(0, 1);
     Affine x = builder.variable(1, INFINITY);

@@ -63,8 +63,9 @@ final class Ladder {
       return;
     }
     Slots slots = new Slots(staged, relaxation, length, subproblems);
-    Side dual = new Side();
-    Side primal = new Side();
+    boolean large = staged.program.rows() > TOO_MANY_ROWS;
+    Side dual = new Side(large ? 5 : 2);
+    Side primal = new Side(large ? 5 : 1);
     for (int rung = 0; !standing.isOver() && !(dual.isSpent() && primal.isSpent()); rung++) {
       if (rung == 2) {
         workers = rival.start(workers);
@@ -136,6 +137,11 @@ final class Ladder {
     private double rate = Double.POSITIVE_INFINITY;
     private int rounds;
     private int idle;
+    private final int patience;
+
+    Side(int patience) {
+      this.patience = patience;
+    }
 
     void run(boolean possible, Runnable work) {
       if (!possible) {
@@ -152,7 +158,7 @@ final class Ladder {
     }
 
     boolean isSpent() {
-      return idle >= (staged.program.rows() < TOO_MANY_ROWS ? 2 : 5);
+      return idle >= patience;
     }
   }
 }

@@ -16,15 +16,6 @@ import org.jspecify.annotations.Nullable;
 record Relaxation(double[] values, double[] duals, double bound) {
   private static final double WHOLE = 0.02;
 
-  // Past these sizes, the interior-point method is quicker than the back end's simplex.
-  private static final int HIGHS_SIMPLEX_ROWS = 12_000;
-  private static final int DENSE_SIMPLEX_ROWS = 1000;
-
-  static boolean suitsSimplex(LinearProgram program, LpBackend backend) {
-    return program.rows()
-        <= (backend.name().equals("highs") ? HIGHS_SIMPLEX_ROWS : DENSE_SIMPLEX_ROWS);
-  }
-
   /**
    * Solves a program's relaxation well enough for the MILP's gap; null if nothing comes of it. Past
    * the cutoff, only the bound has meaning.

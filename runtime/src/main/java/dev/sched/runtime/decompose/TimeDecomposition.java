@@ -22,6 +22,9 @@ public final class TimeDecomposition {
   private static final int LEAST_PERIODS = 12;
   private static final int FIRST_NODES = 60;
 
+  /** Past this size, the interior-point method is quicker than the simplex. */
+  private static final int SIMPLEX_ROWS = 12_000;
+
   /** Up to this size, the back end branches on modes faster than our own search. */
   private static final int SMALL_ROWS = 3000;
 
@@ -122,7 +125,7 @@ public final class TimeDecomposition {
   private @Nullable Relaxation relax(
       Staged staged, MilpRequest request, Standing standing, Control control) {
     LinearProgram program = staged.program;
-    if (!Relaxation.suitsSimplex(program, backend)) {
+    if (program.rows() > SIMPLEX_ROWS) {
       return Relaxation.of(program, backend, request.gap(), Double.POSITIVE_INFINITY, control);
     }
     try (LpSession session = backend.open(program)) {

@@ -11,14 +11,13 @@ import org.junit.jupiter.api.Test;
 
 class InteriorPointTest {
   private static final double INF = Double.POSITIVE_INFINITY;
-  private static final int STEPS = 400;
 
   /** A store with a peak charge (a dense column), a budget (a dense row) and repeated rows. */
-  private static LinearProgram store(int seed, double budget) {
+  private static LinearProgram store(int seed, double budget, int steps) {
     Random random = new Random(seed);
     LinearProgram program = new LinearProgram();
     int[] flows =
-        IntStream.range(0, STEPS)
+        IntStream.range(0, steps)
             .map(step -> program.addColumn(50 + 40 * random.nextGaussian(), -1, 3))
             .toArray();
     int peak = program.addColumn(900, 0, INF);
@@ -33,14 +32,14 @@ class InteriorPointTest {
       level = next;
     }
     program.addRow(
-        new Row(flows, DoubleStream.generate(() -> 1).limit(STEPS).toArray(), -INF, budget));
+        new Row(flows, DoubleStream.generate(() -> 1).limit(steps).toArray(), -INF, budget));
     return program;
   }
 
   @Test
   void agreesWithTheSimplex() {
     for (int seed = 0; seed < 4; seed++) {
-      LinearProgram program = store(seed, 410);
+      LinearProgram program = store(seed, 410, 400);
       InteriorPoint.Estimate estimate =
           InteriorPoint.solve(program, 1e-7, INF, Control.within(600)).orElseThrow();
       try (LpSession session = LpBackend.of(Settings.Backend.HIGHS).open(program)) {
@@ -52,8 +51,20 @@ class InteriorPointTest {
   }
 
   @Test
+  void leadsOjAlgoToAVertex() {
+    LinearProgram program = store(1, 102, 100);
+    try (LpSession highs = LpBackend.of(Settings.Backend.HIGHS).open(program);
+        LpSession ojAlgo = LpBackend.of(Settings.Backend.OJALGO).open(program)) {
+      double optimum = highs.solve(Control.within(600)).objective();
+      LpSolution solution = ojAlgo.solve(Control.within(600));
+      assertThat(solution.objective()).isBetween(optimum - 1e-4, optimum + 1e-4);
+      assertThat(program.violation(solution.values())).isLessThan(1e-7);
+    }
+  }
+
+  @Test
   void showsInfeasibility() {
-    LinearProgram program = store(0, 100);
+    LinearProgram program = store(0, 100, 400);
     for (int column = 0; column < program.columns(); column++) {
       program.setBounds(
           column, Math.max(-20, program.lower(column)), Math.min(20, program.upper(column)));

@@ -149,7 +149,7 @@ def figures() -> list[Case]:
     fine = replace(LIQUEFIER_YEAR, model="{inputs}/liquefier_15min.sched", minutes=15, peers=("pyomo",))
     roll = replace(LIQUEFIER_YEAR, peers=(), threads=0, gap=1e-4, command="roll",
                    arguments=("--window", "14days", "--advance", "7days", "--foresight", "0"))  # fmt: skip
-    search = replace(ours("{data}/minlplib/pointpack06.sched"), gap=1e-6)
+    search = replace(ours("{data}/minlplib/pointpack06.sched"), maximize=True)
     return suite("figures", [
         ("build_year", "liquefier, a year at 15 min, built in memory", 90, replace(fine, command="check")),
         ("build_tenth", "the same, 37 days", 30, replace(fine, command="check", length="37days", peers=())),

@@ -33,6 +33,7 @@ def describe() -> dict[str, str]:
     return {
         "Date": date.today().isoformat(),
         "Machine": f"{name[1] if name else platform.machine()}, {cores} cores, {memory:.0f} GB, {platform.system()}",
+        "Load before the run": f"{os.getloadavg()[0]:.1f}",
         "Java": printed("java", "--version"),
         "Peers": ", ".join(
             [f"Python {platform.python_version()}", *(f"{name} {metadata.version(name)}" for name in PACKAGES)]

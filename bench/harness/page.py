@@ -37,9 +37,9 @@ def minlplib(cases: list[Case], results: Results) -> str:
     except NotRun:
         return "Not run."
     summary = table(
-        ["solver", "proven", "wrong", "stopped on an error", f"geometric mean of time, shifted by {SHIFT} s"],
+        ["solver", "run", "proven", "wrong", "stopped on an error", f"geometric mean of time, shifted by {SHIFT} s"],
         [
-            [NAMES[solver], str(it.proven), str(it.wrong), str(it.failed), f"{wording.figure(it.mean)} s"]
+            [NAMES[solver], *map(str, (it.run, it.proven, it.wrong, it.failed)), f"{wording.figure(it.mean)} s"]
             for solver, it in standings.items()
         ],
     )

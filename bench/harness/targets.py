@@ -50,6 +50,7 @@ def lead(case: Case, results: Results) -> Lead | None:
 
 @dataclass(frozen=True)
 class Standing:
+    run: int
     proven: int
     wrong: int
     failed: int
@@ -114,6 +115,7 @@ class Targets:
         right = [run.finished and not is_wrong(case, run) for case, run in runs]
         times = [run.seconds if good else run.limit for (_, run), good in zip(runs, right, strict=True)]
         return Standing(
+            len(runs),
             sum(right),
             sum(is_wrong(case, run) for case, run in runs),
             sum(run.status == "failed" for _, run in runs),
@@ -122,7 +124,7 @@ class Targets:
 
     def library_proofs(self) -> Verdict:
         ours, theirs = self.standing("sched"), self.standing("maingo")
-        text = f"{ours.proven} against {theirs.proven} proven; {ours.wrong} wrong"
+        text = f"{ours.proven} against {theirs.proven} proven, of {ours.run}; {ours.wrong} wrong"
         return text, met(ours.proven >= theirs.proven and not ours.wrong)
 
     def library_time(self) -> Verdict:

@@ -4,7 +4,9 @@ The solver `audit` evaluates the peers' model on the schedule in FILE. Imports a
 no peer's time holds another's start-up.
 """
 
+import gc
 import json
+import os
 import sys
 from dataclasses import asdict
 from pathlib import Path
@@ -43,5 +45,7 @@ def answer(solver: str, work: Work, file: str = "") -> Answer:
 
 
 if __name__ == "__main__":
+    gc.disable()  # it would slow the building of a large model
     result = answer(sys.argv[1], Work(**json.loads(sys.argv[2])), *sys.argv[3:])
     print("\n" + json.dumps(asdict(result)), flush=True)
+    os._exit(0)  # nor should freeing the model count

@@ -100,5 +100,7 @@ def decisions(m: pyo.ConcreteModel, schedule: Schedule) -> Iterator[tuple[Any, f
     for t, value in enumerate(schedule["setpoint"]):
         yield m.setpoint[t], float(value)
         yield from ((m.running[name, t], float(schedule[f"{name}.running"][t])) for name in CHILLERS)
+    for variable, c in zip(m.rich.values(), schedule["c"], strict=True):
+        yield variable, float(float(c) > 0.3)
     for t, made in enumerate(schedule.get("making", [])):
         yield m.making[made, t], 1.0

@@ -12,6 +12,10 @@ import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.graph.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import dev.sched.api.solve.ByChords;
+import dev.sched.compiler.bind.Instance;
+import dev.sched.compiler.model.Schedule;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +35,10 @@ public record Inspection(
     if (model.objective() == null && model.horizon() == null) {
       return new Inspection(null, null, List.of(), true);
     }
-    Lowered lowered = Lowering.lower(new Binder().bindWhatExists(model));
+    Instance instance = new Binder().bindWhatExists(model);
+    Lowered exact = Lowering.lower(instance);
+    Optional<ByChords> chords = model.wavelets() == null ? ByChords.of(instance, exact, Schedule.EMPTY) : Optional.empty();
+    Lowered lowered = chords.map(ByChords::lowered).orElse(exact);
     Problem problem = lowered.problem();
     Size size =
         new Size(

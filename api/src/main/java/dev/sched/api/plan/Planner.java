@@ -3,7 +3,7 @@ package dev.sched.api.plan;
 import dev.sched.api.explain.Diagnosis;
 import dev.sched.api.load.Loaded;
 import dev.sched.api.solve.Baseline;
-import dev.sched.api.solve.Direct;
+import dev.sched.api.solve.ByChords;
 import dev.sched.api.solve.History;
 import dev.sched.api.solve.Judge;
 import dev.sched.api.solve.Plan;
@@ -55,7 +55,7 @@ public final class Planner {
     if (uncertainty != null) {
       known.addAll(uncertainty.tryMeanValuePlan(binder, task.settings(), control));
     }
-    Solution solution = search(instance, lowered, known, Schedule.EMPTY, task.settings(), control);
+    Solution solution = search(instance, lowered, Schedule.EMPTY, known, Schedule.EMPTY, task.settings(), control);
     if (uncertainty != null) {
       solution = uncertainty.describe(solution);
     }
@@ -94,18 +94,19 @@ public final class Planner {
         whole && fixed.values().isEmpty()
             ? Stream.of(Plan.of(instance, hint)).filter(plan -> plan.replay().feasible()).toList()
             : List.of();
-    return search(instance, lowered, known, hint, settings, control).with(lowered.warnings());
+    return search(instance, lowered, fixed, known, hint, settings, control).with(lowered.warnings());
   }
 
   private static Solution search(
       Instance instance,
       Lowered lowered,
+      Schedule fixed,
       List<Plan> known,
       Schedule hint,
       Settings settings,
       Control control) {
     return instance.model().wavelets() == null
-        ? Direct.solve(instance, lowered, known, hint, settings, control)
+        ? ByChords.solve(instance, lowered, fixed, known, hint, settings, control)
         : Truncated.solve(instance, lowered, known, settings, control);
   }
 }

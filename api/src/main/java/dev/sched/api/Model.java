@@ -8,17 +8,20 @@ import dev.sched.api.output.Provenance;
 import dev.sched.api.plan.Inspection;
 import dev.sched.api.plan.Planner;
 import dev.sched.api.roll.Roll;
+import dev.sched.api.simulate.Simulated;
 import dev.sched.api.solve.Solution;
 import dev.sched.api.solve.Task;
 import dev.sched.api.state.Start;
 import dev.sched.api.sweep.Study;
 import dev.sched.api.verify.Verdict;
 import dev.sched.compiler.check.Overrides;
+import dev.sched.compiler.replay.Replay;
 import dev.sched.compiler.state.PlantState;
 import dev.sched.data.SeriesAddress;
 import dev.sched.data.TimeSeries;
 import dev.sched.grammar.Source;
 import dev.sched.grammar.Sources;
+import dev.sched.runtime.solve.Control;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -162,20 +165,36 @@ public final class Model {
         () -> {
           Verdict verdict =
               Verdict.of(start().loaded().model(), new SeriesAddress(schedule, null, Map.of()));
-          List<Message> violations =
-              verdict.plan().replay().violations().stream()
-                  .map(
-                      each ->
-                          new Message(
-                              true,
-                              "violation",
-                              each.span().place(),
-                              Breach.text(verdict.model(), each),
-                              ""))
-                  .toList();
-          return new Verification(
-              verdict.plan().objective(), violations, List.copyOf(verdict.notes()));
+          return verification(verdict.plan().replay(), verdict.notes());
         });
+  }
+
+  /** Runs a schedule through the differential equations, as {@code sched simulate} does. */
+  public Verification simulate(Path schedule) {
+    return Calls.deep(
+        () -> {
+          Simulated simulated =
+              Simulated.of(
+                  start().loaded().model(),
+                  new SeriesAddress(schedule, null, Map.of()),
+                  Control.within(Double.POSITIVE_INFINITY));
+          return verification(simulated.run().replay(), simulated.notes());
+        });
+  }
+
+  private static Verification verification(Replay replay, List<String> notes) {
+    List<Message> violations =
+        replay.violations().stream()
+            .map(
+                each ->
+                    new Message(
+                        true,
+                        "violation",
+                        each.span().place(),
+                        Breach.text(replay.values().model(), each),
+                        ""))
+            .toList();
+    return new Verification(replay.objective(), violations, List.copyOf(notes));
   }
 
   private Result run(Options options, BiFunction<Loaded, Task, Solution> solver) {

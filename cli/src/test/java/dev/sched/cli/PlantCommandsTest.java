@@ -76,7 +76,14 @@ class PlantCommandsTest {
     Path plant = write("plant.sched", PLANT);
     sched("solve", write("quick.sched", QUICK), "--set", "most=4", "--out", folder);
     Output run =
-        sched("simulate", plant, "--schedule", folder.resolve("result.json"), "--json", "--out", folder);
+        sched(
+            "simulate",
+            plant,
+            "--schedule",
+            folder.resolve("result.json"),
+            "--json",
+            "--out",
+            folder);
     assertThat(run.exit()).as(run.err()).isEqualTo(Exit.INFEASIBLE);
     assertThat(run.json().at("/objective").asDouble())
         .isCloseTo(4 * (1 - Math.exp(-1)), within(1e-6));

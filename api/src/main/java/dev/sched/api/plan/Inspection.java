@@ -1,11 +1,14 @@
 package dev.sched.api.plan;
 
+import dev.sched.api.solve.ByChords;
 import dev.sched.api.solve.Engine;
 import dev.sched.api.solve.Wording;
 import dev.sched.compiler.bind.Binder;
+import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.lower.Lowered;
 import dev.sched.compiler.lower.Lowering;
 import dev.sched.compiler.model.Model;
+import dev.sched.compiler.model.Schedule;
 import dev.sched.grammar.Diagnostic;
 import dev.sched.grammar.Span;
 import dev.sched.runtime.graph.Problem;
@@ -13,9 +16,6 @@ import dev.sched.runtime.graph.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import dev.sched.api.solve.ByChords;
-import dev.sched.compiler.bind.Instance;
-import dev.sched.compiler.model.Schedule;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +37,8 @@ public record Inspection(
     }
     Instance instance = new Binder().bindWhatExists(model);
     Lowered exact = Lowering.lower(instance);
-    Optional<ByChords> chords = model.wavelets() == null ? ByChords.of(instance, exact, Schedule.EMPTY) : Optional.empty();
+    Optional<ByChords> chords =
+        model.wavelets() == null ? ByChords.of(instance, exact, Schedule.EMPTY) : Optional.empty();
     Lowered lowered = chords.map(ByChords::lowered).orElse(exact);
     Problem problem = lowered.problem();
     Size size =

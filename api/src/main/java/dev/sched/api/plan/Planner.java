@@ -55,7 +55,8 @@ public final class Planner {
     if (uncertainty != null) {
       known.addAll(uncertainty.tryMeanValuePlan(binder, task.settings(), control));
     }
-    Solution solution = search(instance, lowered, Schedule.EMPTY, known, Schedule.EMPTY, task.settings(), control);
+    Solution solution =
+        search(instance, lowered, Schedule.EMPTY, known, Schedule.EMPTY, task.settings(), control);
     if (uncertainty != null) {
       solution = uncertainty.describe(solution);
     }
@@ -94,7 +95,8 @@ public final class Planner {
         whole && fixed.values().isEmpty()
             ? Stream.of(Plan.of(instance, hint)).filter(plan -> plan.replay().feasible()).toList()
             : List.of();
-    return search(instance, lowered, fixed, known, hint, settings, control).with(lowered.warnings());
+    return search(instance, lowered, fixed, known, hint, settings, control)
+        .with(lowered.warnings());
   }
 
   private static Solution search(

@@ -31,10 +31,15 @@ public final class Baseline {
   public static Baseline solve(
       Instance instance, List<Model.Fixing> fixings, Settings settings, Control control) {
     Schedule fixed = fixed(instance, fixings);
- Lowered lowered = Lowering.lower(instance, fixed);
+    Lowered lowered = Lowering.lower(instance, fixed);
     Settings automatic =
         new Settings(settings.gap(), settings.threads(), settings.backend(), Settings.Method.AUTO);
-    return new Baseline(fixings, settings.method() == Settings.Method.GLOBAL ? Direct.solve(instance, lowered, List.of(), automatic, control) : ByChords.solve(instance, lowered, fixed, List.of(), Schedule.EMPTY, automatic, control));
+    return new Baseline(
+        fixings,
+        settings.method() == Settings.Method.GLOBAL
+            ? Direct.solve(instance, lowered, List.of(), automatic, control)
+            : ByChords.solve(
+                instance, lowered, fixed, List.of(), Schedule.EMPTY, automatic, control));
   }
 
   /** The decisions that the fixings name, each on its own grid. */

@@ -129,8 +129,7 @@ public final class ByChords {
   }
 
   /** Offers a MILP's schedule, and the local optimum near it; true if either passes the replay. */
-  private boolean offer(
-      Lowered linear, Outcome outcome, Judge judge, Control control) {
+  private boolean offer(Lowered linear, Outcome outcome, Judge judge, Control control) {
     double[] point = outcome.point();
     if (point == null) {
       return false;
@@ -148,7 +147,10 @@ public final class ByChords {
         start[to[index]] = point[from[index]];
       }
     }
-    Optional<Plan> polished = new LocalSolver(exact.problem()).polish(start, control).map(best -> Plan.of(instance, exact.schedule(best.point())));
+    Optional<Plan> polished =
+        new LocalSolver(exact.problem())
+            .polish(start, control)
+            .map(best -> Plan.of(instance, exact.schedule(best.point())));
     polished.ifPresent(judge::offer);
     return plan.replay().feasible() || polished.filter(x -> x.replay().feasible()).isPresent();
   }

@@ -21,7 +21,8 @@ public record ChordDetail(List<Approximations.Use> uses, boolean open) implement
   public List<String> summary() {
     List<String> lines = new ArrayList<>(uses.stream().map(ChordDetail::line).distinct().toList());
     if (open) {
-      lines.add("to close the gap, tighten `within`, or solve the exact curves with --method global");
+      lines.add(
+          "to close the gap, tighten `within`, or solve the exact curves with --method global");
     }
     return lines;
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sched.api.Model;
 import dev.sched.api.plan.Texts;
 import dev.sched.api.solve.Solution;
 import dev.sched.compiler.model.ModelException;
@@ -46,6 +47,8 @@ class SimulatedTest {
   void logisticGrowthMeetsItsClosedForm() throws IOException {
     String model = "state x initial 0.1\nder(x) = u * x * (1 - x) / 1 h\nminimize last(x)";
     assertThat(objective(model, 1, 2)).isCloseTo(1 / (1 + 9 * Math.exp(-3)), within(1e-8));
+    assertThat(Model.parse(HEAD + model).simulate(folder.resolve("plan.csv")).objective())
+        .isCloseTo(1 / (1 + 9 * Math.exp(-3)), within(1e-8));
   }
 
   @Test

@@ -116,7 +116,9 @@ public final class Approximations {
     }.of(model);
   }
 
-  /** An error has no value before the horizon, so {@code prev} of it would change the first step. */
+  /**
+   * An error has no value before the horizon, so {@code prev} of it would change the first step.
+   */
   private static boolean isLookedBackAt(Model model, List<Term.Approximation> curves) {
     Influence curved =
         new Influence(
@@ -128,7 +130,8 @@ public final class Approximations {
     Terms.forEach(
         model.terms(),
         term -> {
-          if ((term instanceof Term.Previous || term instanceof Term.Rate) && curved.reaches(term)) {
+          if ((term instanceof Term.Previous || term instanceof Term.Rate)
+              && curved.reaches(term)) {
             looking.add(term);
           }
         });

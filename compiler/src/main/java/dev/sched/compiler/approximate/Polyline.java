@@ -110,7 +110,8 @@ public record Polyline(Curve curve, Interval error) {
       while (!open.isEmpty() && seen.magnitude() <= tolerance) {
         Interval box = open.poll();
         Interval middle = Interval.of(box.middle());
-        Interval there = smooth.over(middle).value().minus(middle.plus(-left).times(slope).plus(first));
+        Interval there =
+            smooth.over(middle).value().minus(middle.plus(-left).times(slope).plus(first));
         if (++boxes > MOST_BOXES || !there.isBounded()) {
           return Interval.ENTIRE;
         }

@@ -161,7 +161,9 @@ final class Sweep implements OrdinaryDifferentialEquation {
   private ModelException stuck(String complaint) {
     Definition.State state = states.get(wall >= 0 ? wall : fastest());
     String moment =
-        horizon.grid().label(Math.round(reached)) + (horizon.start() == null ? " h" : "");
+        horizon.start() == null
+            ? Math.rint(reached / 0.36) / 1e4 + " h"
+            : horizon.grid().label(Math.round(reached));
     return new ModelException(
         Diagnostic.error(
                 "simulation-stuck",

@@ -16,6 +16,7 @@ final class Ladder {
   private static final int TOO_MANY_ROWS = 50_000;
 
   private static final int MOST_STEPS = 20;
+  private static final double[] RECUTS = {0.67, 1.3, 0.5, 0.85};
 
   private final Staged staged;
   private final Relaxation relaxation;
@@ -36,7 +37,8 @@ final class Ladder {
     this.subproblems = subproblems;
     this.workers = workers;
     this.standing = standing;
-    this.length = firstLength(staged, relaxation);
+    int fitting = Math.max(Math.max(SHORTEST, 2 * staged.reach()), staged.periods() / 5);
+    this.length = Math.min(firstLength(staged, relaxation), fitting);
   }
 
   /** The periods that hold about as many fractions as a small search can settle. */
@@ -79,9 +81,27 @@ final class Ladder {
             window <= staged.periods() / 2,
             () -> offer(Sweep.improve(staged, best, window, subproblems, standing.share(0.4))));
       } else if (dual.isSpent()) {
-        return;
+        break;
       } else {
         dual.run(rung == 0 || slots.merge(2 * staged.periods() / 3), () -> solve(slots));
+      }
+    }
+    recut();
+  }
+
+  /** One unlucky cut can hold the bound down, so slots that have done well are cut anew. */
+  private void recut() {
+    for (double factor : RECUTS) {
+      double lift = standing.bound() - relaxation.bound();
+      if (standing.isOver() || lift < standing.objective() - standing.bound()) {
+        return;
+      }
+      Slots slots =
+          new Slots(staged, relaxation, Math.max(SHORTEST, (int) (factor * length)), subproblems);
+      solve(slots);
+      while (!standing.isOver()
+          && slots.merge(Math.min(5 * length / 2, 2 * staged.periods() / 3))) {
+        solve(slots);
       }
     }
   }

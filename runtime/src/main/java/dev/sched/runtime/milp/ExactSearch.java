@@ -133,6 +133,15 @@ final class ExactSearch {
     nodes += solution.nodes();
     double bound = Math.max(part.bound(), solution.bound() * costUnit);
     double[] point = solution.point();
+    // A solver that gives up with time to spare has had numerical trouble, and gets a stricter try.
+    boolean gaveUp =
+        !control.shouldStop()
+            && !part.strict()
+            && (solution.status() == Status.FEASIBLE || solution.status() == Status.UNKNOWN);
+    if (point == null && gaveUp) {
+      open.add(new Part(part.rows(), bound, true));
+      return;
+    }
     if (point == null) {
       closedBound = Math.min(closedBound, bound);
       return;
@@ -143,7 +152,7 @@ final class ExactSearch {
     double found = incumbent.objective();
     boolean refuted = found < before && found < bound - 1e-6 * Math.max(costUnit, Math.abs(bound));
     bound = refuted ? part.bound() : bound;
-    boolean finished = solution.status() == Status.OPTIMAL || unbounded;
+    boolean finished = solution.status() == Status.OPTIMAL || unbounded || gaveUp;
     if (settings.closes(found, bound) || !finished) {
       closedBound = Math.min(closedBound, bound);
       return;

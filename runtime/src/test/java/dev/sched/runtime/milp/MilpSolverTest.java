@@ -66,6 +66,13 @@ class MilpSolverTest {
     assertThat(solved).isGreaterThan(PROBLEMS / 2);
   }
 
+  /** HiGHS ends this one with an error at its default tolerance. */
+  @Test
+  void numericalTroubleGetsAStricterTry() {
+    assertThat(solve(RandomProblems.of(3037), Settings.Backend.HIGHS).status())
+        .isEqualTo(Status.OPTIMAL);
+  }
+
   @Test
   void theFaithfulFormHasTheSameOptimum() {
     for (int seed = 0; seed < PROBLEMS; seed++) {

@@ -61,11 +61,34 @@ public final class Affine {
     if (other.isConstant()) {
       return plus(other.constant);
     }
-    return isConstant() ? other.plus(constant) : new Sum().add(this).add(other).build();
+    return isConstant() ? other.plus(constant) : merge(1, other);
   }
 
   public Affine minus(Affine other) {
-    return other.isConstant() ? plus(-other.constant) : new Sum().add(this).add(-1, other).build();
+    return other.isConstant() ? plus(-other.constant) : merge(-1, other);
+  }
+
+  /** This plus factor * other, in one pass over both. */
+  private Affine merge(double factor, Affine other) {
+    int[] merged = new int[size() + other.size()];
+    double[] sums = new double[merged.length];
+    int kept = 0;
+    for (int i = 0, j = 0; i < size() || j < other.size(); ) {
+      int mine = i < size() ? nodes[i] : Integer.MAX_VALUE;
+      int theirs = j < other.size() ? other.nodes[j] : Integer.MAX_VALUE;
+      merged[kept] = Math.min(mine, theirs);
+      sums[kept] =
+          (mine <= theirs ? coefficients[i++] : 0)
+              + (theirs <= mine ? factor * other.coefficients[j++] : 0);
+      kept += sums[kept] == 0 ? 0 : 1;
+    }
+    return trimmed(constant + factor * other.constant, merged, sums, kept);
+  }
+
+  private static Affine trimmed(double constant, int[] nodes, double[] coefficients, int size) {
+    return size == nodes.length
+        ? new Affine(constant, nodes, coefficients)
+        : new Affine(constant, Arrays.copyOf(nodes, size), Arrays.copyOf(coefficients, size));
   }
 
   public Affine times(double factor) {
@@ -123,8 +146,8 @@ public final class Affine {
   /** Adds many forms in time n log n. */
   public static final class Sum {
     private double constant;
-    private long[] keys = new long[4];
-    private double[] weights = new double[4];
+    private long[] keys = new long[8];
+    private double[] weights = new double[8];
     private int size;
 
     public Sum add(double value) {
@@ -173,9 +196,7 @@ public final class Affine {
           coefficients[kept++] = total;
         }
       }
-      return kept == size
-          ? new Affine(constant, nodes, coefficients)
-          : new Affine(constant, Arrays.copyOf(nodes, kept), Arrays.copyOf(coefficients, kept));
+      return trimmed(constant, nodes, coefficients, kept);
     }
   }
 }

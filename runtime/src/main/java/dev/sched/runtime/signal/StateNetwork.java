@@ -168,7 +168,7 @@ public final class StateNetwork {
           outlastsHorizon || mayLast
               ? Affine.ZERO
               : longest.sum(interval, to - stay.longest()).minus(here);
-      if (room.equals(slack.times(-1))) {
+      if (room.size() == slack.size() && room.equals(slack.times(-1))) {
         builder.require(room, 0, 0);
       } else {
         builder.require(room, 0, Double.POSITIVE_INFINITY);

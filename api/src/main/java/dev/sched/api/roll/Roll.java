@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves a long period window by window, each from the state that the one before it left. */
 public final class Roll {
+  private static final double SHARES_AT_MOST = 3;
   private static final double BASELINE_SECONDS = 60;
   private static final double LEAST_FORESIGHT_SECONDS = 10;
 
@@ -104,7 +105,9 @@ public final class Roll {
           return stopped(window, null);
         }
         double share = 1 / ((windows.size() - window.index()) + COMPARISON_SHARE * windows.size());
-        WindowSolver solver = solver(window, share * control.secondsLeft());
+        // Most windows end far within an even share, so a hard one may take several.
+        double allowed = Math.max(share, Math.min(0.5, SHARES_AT_MOST * share));
+        WindowSolver solver = solver(window, allowed * control.secondsLeft());
         result = solver.solve(stitching.hint(window, scenarios)).orElse(null);
         if (result == null
             && !solver.last().done()

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists the splits that would mend a relaxation's point. */
 final class Candidates {
+  private static final double SLIVER = 1e-3;
+
   private static final double WHOLE = 1e-7;
 
   /** An open end is not pursued beyond this. */
@@ -94,6 +96,19 @@ final class Candidates {
       }
     }
     return splits;
+  }
+
+  /**
+   * The splits without the slivers among them. Pseudocosts favour a sliver, whose children often
+   * vanish, over a wide range that must be split several times before the bound moves.
+   */
+  List<Split> withoutSlivers(Box box, List<Split> splits) {
+    Blame blame = new Blame(context.root(), box, context.relaxation().pressure(), new double[0], 0);
+    double widest =
+        splits.stream().mapToDouble(split -> blame.openness(split.node())).max().orElse(0);
+    return splits.stream()
+        .filter(split -> split.fractional() || blame.openness(split.node()) >= SLIVER * widest)
+        .toList();
   }
 
   private void passDown(Box box, int node, double charge, Blame blame) {

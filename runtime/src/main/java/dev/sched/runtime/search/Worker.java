@@ -18,6 +18,9 @@ final class Worker implements AutoCloseable {
   /** A plunge ends where the bound has risen by this share of the search's gap. */
   private static final double PLUNGE = 0.4;
 
+  /** A split that closes less of the gap has gained nothing. */
+  private static final double STALLED = 1e-3;
+
   /** On a smaller graph, a point that is proven at the root is still improved by a local solve. */
   private static final int WORTH_POLISHING = 20_000;
 
@@ -83,6 +86,9 @@ final class Worker implements AutoCloseable {
       if (closes(bound)) {
         return null;
       }
+    }
+    if (split != null && bound - node.parentBound() < STALLED * incumbent.shortfall(bound)) {
+      splits = search.candidates().withoutSlivers(box, splits);
     }
     boolean hopeless = bound == Double.NEGATIVE_INFINITY && search.provesUnbounded();
     Choice choice = hopeless ? null : brancher.choose(box, bound, splits, cutoff(node));

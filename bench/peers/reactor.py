@@ -100,6 +100,10 @@ def decisions(m: pyo.ConcreteModel, schedule: Schedule) -> Iterator[tuple[Any, f
     for t, value in enumerate(schedule["setpoint"]):
         yield m.setpoint[t], float(value)
         yield from ((m.running[name, t], float(schedule[f"{name}.running"][t])) for name in CHILLERS)
+    for (name, t, j, segment), variable in m.part.items():
+        share = float(schedule[f"{name}.load"][len(POINTS) * t + j]) / CHILLERS[name][0]
+        filled = (share - 0.7) / 0.3 if segment else (share - 0.2) / 0.5
+        yield variable, min(1.0, max(0.0, filled))
     for variable, c in zip(m.rich.values(), schedule["c"], strict=True):
         yield variable, float(float(c) > 0.3)
     for t, made in enumerate(schedule.get("making", [])):

@@ -1,6 +1,5 @@
 package dev.sched.cli;
 
-import dev.sched.api.load.RequestException;
 import dev.sched.api.simulate.Simulated;
 import dev.sched.compiler.model.Model;
 import dev.sched.data.SeriesAddress;
@@ -25,21 +24,14 @@ final class SimulateCommand implements Command {
 
   @Override
   public Options options() {
-    return new Options()
-        .addOption(
-            Flags.valued("schedule", "FILE[#SHEET]", "a table of the decisions, or a result.json"))
-        .addOptions(ModelFlags.options())
-        .addOptions(StateFlags.starting())
+    return ScheduleFlags.options()
         .addOption(Flags.valued("out", "DIR", "write the simulated signals into this folder"))
         .addOption(Flags.flag("json", "print the outcome as one JSON object"));
   }
 
   @Override
   public Exit run(CommandLine line, Terminal terminal) {
-    String schedule = Flags.text(line, "schedule");
-    if (schedule == null) {
-      throw new RequestException("name the schedule, with --schedule FILE");
-    }
+    String schedule = ScheduleFlags.schedule(line);
     Model model = StateFlags.load(line, terminal).loaded().model();
     Control control = new Control(Double.POSITIVE_INFINITY, terminal.interrupted(), progress -> {});
     Simulated simulated;

@@ -1,6 +1,5 @@
 package dev.sched.cli;
 
-import dev.sched.api.load.RequestException;
 import dev.sched.api.verify.Verdict;
 import dev.sched.data.SeriesAddress;
 import dev.sched.grammar.DiagnosticText;
@@ -20,20 +19,13 @@ final class VerifyCommand implements Command {
 
   @Override
   public Options options() {
-    return new Options()
-        .addOption(
-            Flags.valued("schedule", "FILE[#SHEET]", "a table of the decisions, or a result.json"))
-        .addOptions(ModelFlags.options())
-        .addOptions(StateFlags.starting())
+    return ScheduleFlags.options()
         .addOption(Flags.flag("json", "print the verdict as one JSON object"));
   }
 
   @Override
   public Exit run(CommandLine line, Terminal terminal) {
-    String schedule = Flags.text(line, "schedule");
-    if (schedule == null) {
-      throw new RequestException("name the schedule, with --schedule FILE");
-    }
+    String schedule = ScheduleFlags.schedule(line);
     Verdict verdict =
         Verdict.of(StateFlags.load(line, terminal).loaded().model(), SeriesAddress.parse(schedule));
     if (line.hasOption("json")) {

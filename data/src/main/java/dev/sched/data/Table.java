@@ -207,10 +207,6 @@ public final class Table {
     }
   }
 
-  boolean hasHeader() {
-    return headerWidth > 0;
-  }
-
   String sheetName() {
     return sheet.name();
   }

@@ -46,9 +46,6 @@ public record Column(Definition definition, Trace trace) {
   }
 
   private static boolean isReported(Definition definition) {
-    return !(definition.isInternal()
-        || definition instanceof Definition.Param
-        || definition instanceof Definition.Dynamics
-        || (definition instanceof Definition.Let let && let.role() == Definition.Let.Role.HIDDEN));
+    return definition.isSignal() && !definition.isInternal();
   }
 }

@@ -148,7 +148,7 @@ public final class ModelSource {
     constant(OverTime.class, "time", CodeBlock.of("new $T(signals)", OverTime.class));
     constant(CompiledModel.class, "model", CodeBlock.of("new $T(signals)", CompiledModel.class));
     for (Definition definition : model.definitions().values()) {
-      if (!(definition instanceof Definition.Let let) || let.role() == Definition.Let.Role.BLOCK) {
+      if (definition.isAlwaysEvaluated()) {
         signal(definition.name());
       }
     }
@@ -199,16 +199,13 @@ public final class ModelSource {
                   ClassName.get(Signal.class),
                   terms -> value(definition, terms)));
     }
-    boolean hidden =
-        definition instanceof Definition.Param
-            || definition instanceof Definition.Dynamics
-            || (definition instanceof Definition.Let let
-                && let.role() == Definition.Let.Role.HIDDEN);
     build.addField(Signal.class, field, Modifier.PRIVATE);
     solve.addStatement(
         "$L = $L",
         field,
-        hidden ? value : CodeBlock.of("model.report($S, $L)", definition.name(), value));
+        definition.isSignal()
+            ? CodeBlock.of("model.report($S, $L)", definition.name(), value)
+            : value);
     fields.put(definition.name(), field);
   }
 

@@ -56,7 +56,7 @@ public final class Lowering {
   private Lowered run() {
     Model model = instance.model();
     for (Definition definition : model.definitions().values()) {
-      if (!(definition instanceof Definition.Let let) || let.role() == Definition.Let.Role.BLOCK) {
+      if (definition.isAlwaysEvaluated()) {
         blocks.signal(definition.name());
       }
     }

@@ -20,6 +20,18 @@ public sealed interface Definition {
     return head().name();
   }
 
+  /** Whether it is evaluated even if nothing uses it; a mere named expression is not. */
+  default boolean isAlwaysEvaluated() {
+    return !(this instanceof Let let) || let.role() == Let.Role.BLOCK;
+  }
+
+  /** Whether it is a signal in its own right, and no param or part of another definition. */
+  default boolean isSignal() {
+    return !(this instanceof Param
+        || this instanceof Dynamics
+        || (this instanceof Let let && let.role() == Let.Role.HIDDEN));
+  }
+
   /** Begins the names of what a workflow adds to a model for its own use. */
   String INTERNAL = "#";
 

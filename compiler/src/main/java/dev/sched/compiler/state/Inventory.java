@@ -54,7 +54,7 @@ final class Inventory {
       Formulas.terms(requirement).forEach(term -> visit(term, owner, requirement.unit()));
     }
     for (Definition definition : model.definitions().values()) {
-      if (isEvaluated(definition)) {
+      if (definition.isAlwaysEvaluated()) {
         Terms.of(definition).forEach(term -> visit(term, definition.name(), null));
       }
     }
@@ -70,11 +70,6 @@ final class Inventory {
           };
       new Summands(model, shapes, visitor).of(goal.value());
     }
-  }
-
-  /** Whether a definition counts even where nothing names it. */
-  static boolean isEvaluated(Definition definition) {
-    return !(definition instanceof Definition.Let let) || let.role() == Definition.Let.Role.BLOCK;
   }
 
   /** The operand of a {@code prev} or a {@code rate}; null for any other term. */

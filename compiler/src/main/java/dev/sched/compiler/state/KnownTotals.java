@@ -46,7 +46,7 @@ public final class KnownTotals extends Rewriter {
       }
     }
     model.definitions().values().stream()
-        .filter(Inventory::isEvaluated)
+        .filter(Definition::isAlwaysEvaluated)
         .forEach(x -> others.addAll(Terms.of(x)));
     Terms.forEach(
         model.terms(),

@@ -42,7 +42,7 @@ final class Revision {
             || model.definitions().values().stream()
                 .anyMatch(
                     x ->
-                        Inventory.isEvaluated(x)
+                        x.isAlwaysEvaluated()
                             && !x.name().equals(variable.name())
                             && influence.reaches(x.name()))
             || accrues(model);

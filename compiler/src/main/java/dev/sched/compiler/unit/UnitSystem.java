@@ -40,11 +40,6 @@ public final class UnitSystem {
     return parsed.computeIfAbsent(text, key -> Units.parse(key, this::symbol));
   }
 
-  /** The symbols of a unit's text, in order; none if it is malformed. */
-  public static List<String> symbolsOf(String text) {
-    return List.copyOf(UnitText.read(text).orElse(Map.of()).keySet());
-  }
-
   /**
    * The unit without the largest group of its symbols that cancels: {@code ct*W/kW} becomes {@code
    * ct}. The scale may differ, so values must be converted to it.

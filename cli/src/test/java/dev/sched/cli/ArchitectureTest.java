@@ -24,8 +24,8 @@ class ArchitectureTest {
     "runtime, grammar data compiler api lsp cli",
     "compiler, api lsp cli",
     "api, lsp cli",
-    "lsp, api cli compiler.lower compiler.bind runtime.lp",
-    "compiler.check, compiler.bind compiler.lower runtime.lp runtime.milp runtime.search",
+    "lsp, api cli compiler.lower compiler.bind runtime.lp runtime.backend",
+    "compiler.check, compiler.bind compiler.lower runtime.lp runtime.backend runtime.milp runtime.search",
     "compiler.replay, compiler.lower runtime.signal runtime.eval"
   })
   void aPartDoesNotUseThoseAboveIt(String part, String others) {

@@ -1,5 +1,6 @@
 package dev.sched.runtime.chain;
 
+import dev.sched.runtime.backend.Backends;
 import dev.sched.runtime.chain.DualAscent.Result;
 import dev.sched.runtime.chain.Master.Mix;
 import dev.sched.runtime.chain.Pricer.Priced;
@@ -328,7 +329,7 @@ final class ChainSearch implements AutoCloseable {
 
   private DualAscent restart(List<Block> blocks) {
     close();
-    backend = LpBackend.of(settings.backend());
+    backend = Backends.of(settings.backend());
     ascent = new DualAscent(parts, new Pricer(parts, mesh, blocks, control), backend, control);
     return ascent;
   }

@@ -1,8 +1,8 @@
 package dev.sched.runtime.decompose;
 
+import dev.sched.runtime.interior.InteriorPoint;
 import dev.sched.runtime.lp.DualBound;
 import dev.sched.runtime.lp.FreeRounding;
-import dev.sched.runtime.lp.InteriorPoint;
 import dev.sched.runtime.lp.LinearProgram;
 import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.lp.LpSession;

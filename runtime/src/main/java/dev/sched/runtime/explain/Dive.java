@@ -1,5 +1,6 @@
 package dev.sched.runtime.explain;
 
+import dev.sched.runtime.backend.Backends;
 import dev.sched.runtime.eval.Feasibility;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.lp.LinearProgram;
@@ -37,7 +38,7 @@ final class Dive {
 
   /** What the relaxation shows, and the rounding too if that is asked for. */
   static Outcome run(Problem problem, boolean round, Settings settings, Control control) {
-    LpBackend backend = LpBackend.of(settings.backend());
+    LpBackend backend = Backends.of(settings.backend());
     Reformulation form = Reformulation.of(problem);
     try (LpSession session = backend.open(form.program())) {
       LpSolution root = session.solve(control);

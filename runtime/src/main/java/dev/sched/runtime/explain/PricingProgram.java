@@ -1,5 +1,6 @@
 package dev.sched.runtime.explain;
 
+import dev.sched.runtime.backend.Backends;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.graph.Variable;
 import dev.sched.runtime.lp.LinearProgram;
@@ -41,7 +42,7 @@ final class PricingProgram implements AutoCloseable {
   /** The problem is the excerpt's, and has no whole variables left. */
   static Optional<PricingProgram> of(
       Excerpt excerpt, Problem problem, double[] point, Solving solving) {
-    LpBackend backend = LpBackend.of(solving.settings().backend());
+    LpBackend backend = Backends.of(solving.settings().backend());
     Reformulation form = Reformulation.faithful(problem);
     if (!form.guards().isEmpty()) {
       return Optional.empty();

@@ -7,7 +7,7 @@ package dev.sched.runtime.lp;
  */
 public final class DualBound {
   /** A bound beyond this usually stands for "none". */
-  static final double HUGE = 1e7;
+  public static final double HUGE = 1e7;
 
   private static final double EPSILON = Math.ulp(1.0);
   private static final double DUAL_TOLERANCE = 1e-7;
@@ -33,7 +33,7 @@ public final class DualBound {
   }
 
   /** As {@link #provesInfeasible}, with the allowance of {@link #tolerant}, for a ray of size 1. */
-  static boolean showsInfeasible(LinearProgram program, double[] ray) {
+  public static boolean showsInfeasible(LinearProgram program, double[] ray) {
     return bound(program, ray, 0, 1e-10) > 1e-9;
   }
 

@@ -1,10 +1,10 @@
 package dev.sched.runtime.lp;
 
 /** The LP of the least total violation of a program's rows. Its duals are a Farkas ray. */
-final class Elastic {
+public final class Elastic {
   private Elastic() {}
 
-  static LinearProgram of(LinearProgram program) {
+  public static LinearProgram of(LinearProgram program) {
     LinearProgram elastic = Recession.withoutCosts(program);
     elastic.setOffset(0);
     for (int number = 0; number < program.rows(); number++) {

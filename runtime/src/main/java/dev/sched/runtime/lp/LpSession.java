@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  * Integrality is ignored. A session serves one thread at a time; sessions share nothing.
  */
 public abstract class LpSession implements AutoCloseable {
-  final LinearProgram program;
+  protected final LinearProgram program;
 
-  LpSession(LinearProgram program) {
+  protected LpSession(LinearProgram program) {
     this.program = program.copy();
   }
 

@@ -30,7 +30,7 @@ public record LpSolution(
     FAILED
   }
 
-  static LpSolution without(State state, int iterations) {
+  public static LpSolution without(State state, int iterations) {
     double objective =
         switch (state) {
           case INFEASIBLE -> Double.POSITIVE_INFINITY;

@@ -34,7 +34,7 @@ public final class Recession {
   }
 
   /** The answer for a MILP whose relaxation is infeasible or unbounded. */
-  static MilpSolution decide(LpBackend backend, LinearProgram program, Control control) {
+  public static MilpSolution decide(LpBackend backend, LinearProgram program, Control control) {
     LinearProgram costless = withoutCosts(program);
     MilpSolution any =
         backend.solve(costless, MilpRequest.ofGap(1), control.part(control.secondsLeft()));
@@ -50,7 +50,7 @@ public final class Recession {
         status, point, program.objective(point), Double.NEGATIVE_INFINITY, any.nodes());
   }
 
-  static boolean hasCosts(LinearProgram program) {
+  public static boolean hasCosts(LinearProgram program) {
     for (int column = 0; column < program.columns(); column++) {
       if (program.cost(column) != 0) {
         return true;

@@ -34,7 +34,8 @@ public record SparseMatrix(int[] starts, int[] indices, double[] values) {
     return new SparseMatrix(starts, indices, values);
   }
 
-  static SparseMatrix of(int count, IntFunction<Row> rows) {
+  /** The rows, one a line. */
+  public static SparseMatrix of(int count, IntFunction<Row> rows) {
     int[] starts = new int[count + 1];
     for (int row = 0; row < count; row++) {
       starts[row + 1] = starts[row] + rows.apply(row).size();

@@ -1,5 +1,6 @@
 package dev.sched.runtime.milp;
 
+import dev.sched.runtime.backend.Backends;
 import dev.sched.runtime.lp.LinearProgram;
 import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.lp.MilpRequest;
@@ -51,7 +52,7 @@ final class ExactSearch {
       Control control) {
     this.settings = settings;
     this.control = control;
-    this.backend = LpBackend.of(settings.backend());
+    this.backend = Backends.of(settings.backend());
     this.engine = engine;
     this.program = scaling.program();
     this.incumbent = incumbent;

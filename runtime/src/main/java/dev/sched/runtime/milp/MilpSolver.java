@@ -1,5 +1,6 @@
 package dev.sched.runtime.milp;
 
+import dev.sched.runtime.backend.Backends;
 import dev.sched.runtime.bounds.Propagator;
 import dev.sched.runtime.decompose.TimeDecomposition;
 import dev.sched.runtime.graph.Graph;
@@ -24,7 +25,7 @@ public final class MilpSolver implements Solver {
   @Override
   public Outcome solve(
       Problem problem, double @Nullable [] start, Settings settings, Control control) {
-    LpBackend backend = LpBackend.of(settings.backend());
+    LpBackend backend = Backends.of(settings.backend());
     Reformulation form = Reformulation.of(problem);
     if (form.looksInfeasible() && Propagator.bounds(problem) == null) {
       double none = Double.POSITIVE_INFINITY;

@@ -1,11 +1,11 @@
 package dev.sched.runtime.search;
 
+import dev.sched.runtime.backend.Backends;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.graph.Affine;
 import dev.sched.runtime.lp.Basis;
 import dev.sched.runtime.lp.DualBound;
 import dev.sched.runtime.lp.LinearProgram;
-import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.lp.LpSession;
 import dev.sched.runtime.lp.LpSolution;
 import dev.sched.runtime.lp.Row;
@@ -67,7 +67,7 @@ final class NodeLp implements AutoCloseable {
     context.relaxation().rows().forEach(program::addRow);
     fixedRows = program.rows();
     control = context.control();
-    session = LpBackend.of(context.settings().backend()).open(program);
+    session = Backends.of(context.settings().backend()).open(program);
     session.setTolerance(TOLERANCE);
     minimize(context.problem().objective());
   }

@@ -1,5 +1,6 @@
 package dev.sched.runtime.search;
 
+import dev.sched.runtime.backend.Backends;
 import dev.sched.runtime.eval.Interpreter;
 import dev.sched.runtime.graph.Affine;
 import dev.sched.runtime.graph.Constraint;
@@ -8,7 +9,6 @@ import dev.sched.runtime.graph.Op;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.graph.Variable;
 import dev.sched.runtime.lp.LinearProgram;
-import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.lp.LpSession;
 import dev.sched.runtime.lp.LpSolution;
 import dev.sched.runtime.lp.Row;
@@ -27,7 +27,7 @@ final class Ray {
     Problem problem = context.formulation().original();
     LinearProgram cone = directions(problem, point);
     LpSolution best;
-    try (LpSession session = LpBackend.of(context.settings().backend()).open(cone)) {
+    try (LpSession session = Backends.of(context.settings().backend()).open(cone)) {
       session.setTolerance(1e-10);
       best = session.solve(context.control());
     }

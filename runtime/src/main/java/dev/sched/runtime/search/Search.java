@@ -1,9 +1,9 @@
 package dev.sched.runtime.search;
 
+import dev.sched.runtime.backend.Backends;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.graph.Variable;
 import dev.sched.runtime.lagrange.CoupledCurves;
-import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Outcome;
 import dev.sched.runtime.solve.Status;
@@ -203,7 +203,7 @@ final class Search {
         bound,
         proven ? List.of() : List.copyOf(unboundedVariables),
         context.formulation().curves() == null
-            ? LpBackend.of(context.settings().backend()).name()
+            ? Backends.of(context.settings().backend()).name()
             : context.settings().backend().name().toLowerCase(Locale.ROOT),
         nodes.get());
   }

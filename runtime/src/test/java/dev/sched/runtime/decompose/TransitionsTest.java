@@ -3,6 +3,7 @@ package dev.sched.runtime.decompose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sched.runtime.backend.Backends;
 import dev.sched.runtime.graph.Affine;
 import dev.sched.runtime.graph.ProblemBuilder;
 import dev.sched.runtime.graph.Variable;
@@ -20,7 +21,7 @@ import org.junit.jupiter.api.Test;
 class TransitionsTest {
   private static final int STEPS = 16;
   private static final int PLANTS = Integer.getInteger("milp.problems", 3);
-  private static final LpBackend HIGHS = LpBackend.of(Settings.Backend.HIGHS);
+  private static final LpBackend HIGHS = Backends.of(Settings.Backend.HIGHS);
 
   private static Control patient() {
     return Control.within(600);

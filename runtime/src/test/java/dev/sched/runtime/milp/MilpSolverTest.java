@@ -3,12 +3,12 @@ package dev.sched.runtime.milp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sched.runtime.backend.Backends;
 import dev.sched.runtime.eval.Feasibility;
 import dev.sched.runtime.graph.Affine;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.graph.ProblemBuilder;
 import dev.sched.runtime.graph.Variable;
-import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.lp.MilpRequest;
 import dev.sched.runtime.lp.MilpSolution;
 import dev.sched.runtime.solve.Control;
@@ -80,7 +80,7 @@ class MilpSolverTest {
       Reformulation form = Reformulation.faithful(problem);
       if (form.guards().isEmpty()) {
         MilpSolution solution =
-            LpBackend.of(Settings.Backend.HIGHS)
+            Backends.of(Settings.Backend.HIGHS)
                 .solve(form.program(), MilpRequest.ofGap(0), Control.within(600));
         assertThat(solution.objective())
             .as("seed " + seed)

@@ -3,6 +3,7 @@ package dev.sched.runtime.milp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sched.runtime.backend.Backends;
 import dev.sched.runtime.graph.Affine;
 import dev.sched.runtime.graph.Curve;
 import dev.sched.runtime.graph.Function;
@@ -10,7 +11,6 @@ import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.graph.ProblemBuilder;
 import dev.sched.runtime.graph.Variable;
 import dev.sched.runtime.lp.LinearProgram;
-import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.lp.LpSession;
 import dev.sched.runtime.lp.LpSolution;
 import dev.sched.runtime.solve.Control;
@@ -28,7 +28,7 @@ class ReformulationTest {
   }
 
   private static LpSolution relaxation(Reformulation form) {
-    try (LpSession session = LpBackend.of(Settings.Backend.HIGHS).open(form.program())) {
+    try (LpSession session = Backends.of(Settings.Backend.HIGHS).open(form.program())) {
       return session.solve(Control.within(600));
     }
   }

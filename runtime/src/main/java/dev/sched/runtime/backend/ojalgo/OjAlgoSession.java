@@ -1,6 +1,15 @@
-package dev.sched.runtime.lp;
+package dev.sched.runtime.backend.ojalgo;
 
+import dev.sched.runtime.interior.InteriorPoint;
+import dev.sched.runtime.lp.Basis;
+import dev.sched.runtime.lp.DualBound;
+import dev.sched.runtime.lp.Elastic;
+import dev.sched.runtime.lp.LinearProgram;
+import dev.sched.runtime.lp.LpSession;
+import dev.sched.runtime.lp.LpSolution;
 import dev.sched.runtime.lp.LpSolution.State;
+import dev.sched.runtime.lp.Recession;
+import dev.sched.runtime.lp.Row;
 import dev.sched.runtime.solve.Control;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

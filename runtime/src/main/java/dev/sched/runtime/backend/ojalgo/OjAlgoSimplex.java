@@ -1,6 +1,10 @@
-package dev.sched.runtime.lp;
+package dev.sched.runtime.backend.ojalgo;
 
+import dev.sched.runtime.lp.DualBound;
+import dev.sched.runtime.lp.LinearProgram;
+import dev.sched.runtime.lp.LpSolution;
 import dev.sched.runtime.lp.LpSolution.State;
+import dev.sched.runtime.lp.Row;
 import dev.sched.runtime.solve.Control;
 import java.util.ArrayList;
 import java.util.Arrays;

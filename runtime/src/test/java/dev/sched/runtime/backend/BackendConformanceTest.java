@@ -1,9 +1,20 @@
-package dev.sched.runtime.lp;
+package dev.sched.runtime.backend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sched.runtime.backend.highs.HighsLoader;
+import dev.sched.runtime.lp.Basis;
+import dev.sched.runtime.lp.DualBound;
+import dev.sched.runtime.lp.LinearProgram;
+import dev.sched.runtime.lp.LpBackend;
+import dev.sched.runtime.lp.LpSession;
+import dev.sched.runtime.lp.LpSolution;
 import dev.sched.runtime.lp.LpSolution.State;
+import dev.sched.runtime.lp.MilpRequest;
+import dev.sched.runtime.lp.MilpSolution;
+import dev.sched.runtime.lp.Recession;
+import dev.sched.runtime.lp.Row;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Settings.Backend;
 import dev.sched.runtime.solve.Status;
@@ -43,7 +54,7 @@ class BackendConformanceTest {
   @ParameterizedTest
   @EnumSource
   void givesValuesAndDuals(Backend backend) {
-    try (LpSession session = LpBackend.of(backend).open(textbook())) {
+    try (LpSession session = Backends.of(backend).open(textbook())) {
       LpSolution solution = session.solve(patient());
       assertThat(solution.values()).containsExactly(new double[] {2, 6}, within(1e-9));
       assertThat(solution.duals()).containsExactly(new double[] {-1.5, 1}, within(1e-9));
@@ -54,7 +65,7 @@ class BackendConformanceTest {
   @ParameterizedTest
   @EnumSource
   void followsChanges(Backend backend) {
-    try (LpSession session = LpBackend.of(backend).open(textbook())) {
+    try (LpSession session = Backends.of(backend).open(textbook())) {
       session.setBounds(0, 0, 1);
       assertThat(session.solve(patient()).reducedCosts()[0]).isCloseTo(-3, within(1e-9));
       int cut = session.addRow(row(-INF, 5, 1, 1));
@@ -77,7 +88,7 @@ class BackendConformanceTest {
 
   @Test
   void aRestoredBasisNeedsNoIterations() {
-    try (LpSession session = LpBackend.of(Backend.HIGHS).open(textbook())) {
+    try (LpSession session = Backends.of(Backend.HIGHS).open(textbook())) {
       session.solve(patient());
       Basis basis = session.basis();
       session.setCosts(new double[] {1, 1});
@@ -96,7 +107,7 @@ class BackendConformanceTest {
         .parallel()
         .forEach(
             seed -> {
-              try (LpSession session = LpBackend.of(backend).open(random(seed, false))) {
+              try (LpSession session = Backends.of(backend).open(random(seed, false))) {
                 LpSolution solution = session.solve(patient());
                 double bound = session.safeBound(solution, patient());
                 assertThat(solution.state())
@@ -118,7 +129,7 @@ class BackendConformanceTest {
     for (int seed = 0; seed < 60; seed++) {
       LinearProgram program = random(seed, true);
       double best = enumerate(program, new double[program.columns()], 0);
-      MilpSolution solution = LpBackend.of(backend).solve(program, MilpRequest.ofGap(0), patient());
+      MilpSolution solution = Backends.of(backend).solve(program, MilpRequest.ofGap(0), patient());
       assertThat(solution.status()).isEqualTo(best == INF ? Status.INFEASIBLE : Status.OPTIMAL);
       assertThat(solution.objective()).isCloseTo(best, within(1e-4));
       assertThat(solution.bound()).isCloseTo(best, within(1e-4));
@@ -133,7 +144,7 @@ class BackendConformanceTest {
     program.addColumn(0, -INF, INF);
     program.setInteger(program.addColumn(0, 0, 5), true);
     program.addRow(row(0, 0, 1, -1, 1));
-    LpBackend solver = LpBackend.of(backend);
+    LpBackend solver = Backends.of(backend);
     assertThat(solver.solve(program, MilpRequest.ofGap(0), patient()).status())
         .isEqualTo(Status.UNBOUNDED);
     assertThat(Recession.ray(solver, program, patient()))
@@ -148,7 +159,7 @@ class BackendConformanceTest {
   void solvesProgramsWithoutRowsOrColumns(Backend backend) {
     LinearProgram program = new LinearProgram();
     program.setOffset(2);
-    LpBackend solver = LpBackend.of(backend);
+    LpBackend solver = Backends.of(backend);
     assertThat(solver.solve(program, MilpRequest.ofGap(0), patient()).objective()).isEqualTo(2);
     LinearProgram box = program.copy();
     box.addColumn(1, -3, 4);
@@ -170,7 +181,7 @@ class BackendConformanceTest {
     Control cancelling = new Control(1e6, () -> reports.get() > 1, p -> reports.incrementAndGet());
     for (Control control : new Control[] {Control.within(0), Control.within(0.2), cancelling}) {
       MilpSolution solution =
-          LpBackend.of(backend).solve(program, MilpRequest.ofGap(0).withStart(start), control);
+          Backends.of(backend).solve(program, MilpRequest.ofGap(0).withStart(start), control);
       assertThat(solution.status()).isEqualTo(Status.FEASIBLE);
       assertThat(solution.objective()).isLessThanOrEqualTo(program.objective(start));
       assertThat(program.violation(solution.point())).isLessThan(1e-6);

@@ -1,8 +1,16 @@
-package dev.sched.runtime.lp;
+package dev.sched.runtime.backend.highs;
 
-import static dev.sched.runtime.lp.HighsInstance.check;
+import static dev.sched.runtime.backend.highs.HighsInstance.check;
 
+import dev.sched.runtime.lp.Basis;
+import dev.sched.runtime.lp.DualBound;
+import dev.sched.runtime.lp.Elastic;
+import dev.sched.runtime.lp.LinearProgram;
+import dev.sched.runtime.lp.LpSession;
+import dev.sched.runtime.lp.LpSolution;
 import dev.sched.runtime.lp.LpSolution.State;
+import dev.sched.runtime.lp.Row;
+import dev.sched.runtime.lp.SparseMatrix;
 import dev.sched.runtime.solve.Control;
 import java.util.Arrays;
 import java.util.List;

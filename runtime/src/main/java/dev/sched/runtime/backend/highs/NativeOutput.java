@@ -1,4 +1,4 @@
-package dev.sched.runtime.lp;
+package dev.sched.runtime.backend.highs;
 
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;

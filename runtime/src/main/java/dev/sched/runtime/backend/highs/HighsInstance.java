@@ -1,5 +1,8 @@
-package dev.sched.runtime.lp;
+package dev.sched.runtime.backend.highs;
 
+import dev.sched.runtime.lp.LinearProgram;
+import dev.sched.runtime.lp.Row;
+import dev.sched.runtime.lp.SparseMatrix;
 import java.lang.ref.Cleaner;
 import java.util.function.IntFunction;
 

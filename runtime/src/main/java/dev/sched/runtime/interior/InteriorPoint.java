@@ -1,5 +1,9 @@
-package dev.sched.runtime.lp;
+package dev.sched.runtime.interior;
 
+import dev.sched.runtime.lp.DualBound;
+import dev.sched.runtime.lp.LinearProgram;
+import dev.sched.runtime.lp.Row;
+import dev.sched.runtime.lp.SparseMatrix;
 import dev.sched.runtime.solve.Control;
 import java.util.Arrays;
 import java.util.Optional;

@@ -1,6 +1,12 @@
-package dev.sched.runtime.lp;
+package dev.sched.runtime.backend.highs;
 
 import com.sun.jna.Pointer;
+import dev.sched.runtime.lp.BranchAndBound;
+import dev.sched.runtime.lp.LinearProgram;
+import dev.sched.runtime.lp.LpBackend;
+import dev.sched.runtime.lp.MilpRequest;
+import dev.sched.runtime.lp.MilpSolution;
+import dev.sched.runtime.lp.Recession;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Status;
 import java.lang.ref.Reference;

@@ -1,5 +1,7 @@
-package dev.sched.runtime.lp;
+package dev.sched.runtime.interior;
 
+import dev.sched.runtime.lp.LinearProgram;
+import dev.sched.runtime.lp.SparseMatrix;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

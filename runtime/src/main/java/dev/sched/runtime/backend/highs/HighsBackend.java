@@ -1,9 +1,15 @@
-package dev.sched.runtime.lp;
+package dev.sched.runtime.backend.highs;
 
+import dev.sched.runtime.lp.BranchAndBound;
+import dev.sched.runtime.lp.LinearProgram;
+import dev.sched.runtime.lp.LpBackend;
+import dev.sched.runtime.lp.LpSession;
+import dev.sched.runtime.lp.MilpRequest;
+import dev.sched.runtime.lp.MilpSolution;
 import dev.sched.runtime.solve.Control;
 
 /** HiGHS, in process. */
-final class HighsBackend implements LpBackend {
+public final class HighsBackend implements LpBackend {
   @Override
   public String name() {
     return "highs";

@@ -1,4 +1,4 @@
-package dev.sched.runtime.lp;
+package dev.sched.runtime.interior;
 
 import java.util.Arrays;
 

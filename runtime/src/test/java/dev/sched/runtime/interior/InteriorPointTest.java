@@ -1,7 +1,12 @@
-package dev.sched.runtime.lp;
+package dev.sched.runtime.interior;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sched.runtime.backend.Backends;
+import dev.sched.runtime.lp.LinearProgram;
+import dev.sched.runtime.lp.LpSession;
+import dev.sched.runtime.lp.LpSolution;
+import dev.sched.runtime.lp.Row;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Settings;
 import java.util.Random;
@@ -42,7 +47,7 @@ class InteriorPointTest {
       LinearProgram program = store(seed, 410, 400);
       InteriorPoint.Estimate estimate =
           InteriorPoint.solve(program, 1e-7, INF, Control.within(600)).orElseThrow();
-      try (LpSession session = LpBackend.of(Settings.Backend.HIGHS).open(program)) {
+      try (LpSession session = Backends.of(Settings.Backend.HIGHS).open(program)) {
         double optimum = session.solve(Control.within(600)).objective();
         assertThat(estimate.bound()).isBetween(optimum - 1e-5 * Math.abs(optimum), optimum + 1e-5);
         assertThat(program.violation(estimate.values())).isLessThan(1e-4);
@@ -53,8 +58,8 @@ class InteriorPointTest {
   @Test
   void leadsOjAlgoToAVertex() {
     LinearProgram program = store(1, 102, 100);
-    try (LpSession highs = LpBackend.of(Settings.Backend.HIGHS).open(program);
-        LpSession ojAlgo = LpBackend.of(Settings.Backend.OJALGO).open(program)) {
+    try (LpSession highs = Backends.of(Settings.Backend.HIGHS).open(program);
+        LpSession ojAlgo = Backends.of(Settings.Backend.OJALGO).open(program)) {
       double optimum = highs.solve(Control.within(600)).objective();
       LpSolution solution = ojAlgo.solve(Control.within(600));
       assertThat(solution.objective()).isBetween(optimum - 1e-4, optimum + 1e-4);

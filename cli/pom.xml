@@ -34,6 +34,18 @@
     </dependency>
   </dependencies>
   <build>
+    <resources>
+      <resource><directory>src/main/resources</directory></resource>
+      <resource>
+        <directory>../examples</directory>
+        <targetPath>dev/sched/cli/rehearsal</targetPath>
+        <includes>
+          <include>air_separation/*</include>
+          <include>electrolyser/*</include>
+          <include>liquefier/*</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -1,6 +1,7 @@
 package dev.sched.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -8,24 +9,42 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
- * Runs the usual commands once, so that the launcher can have the JVM archive the classes that they
- * load. Its one argument is an empty folder to work in.
+ * Runs the usual commands on each kind of model, so that the launcher can have the JVM archive the
+ * classes and lambdas that they load. Its one argument is an empty folder to work in.
  */
 public final class Rehearsal {
-  /** Reads a file and has a state, which no template does. */
-  private static final String MODEL =
-      """
-      time 2 h from 2025-01-06 in "Europe/Berlin" step 1 h
-      series price : EUR/MWh = read("prices.csv")
-      component Heater(most : MW) { var load : MW in [0, most] }
-      part heater = Heater(most = 2 MW)
-      state heat : MWh in [0, 5] initial 1
-      der(heat) = heater.load - 1 MW
-      fn draw = piecewise [(0, 0), (1, 2), (2, 3)]
-      minimize cost : EUR = integral(price * draw(heater.load as MW) * 1 MW)
-      """;
+  /** The folders are examples, which the build copies here. */
+  private static final List<String> FILES =
+      List.of(
+          "algebra.sched",
+          "heater.sched",
+          "air_separation/air_separation.sched",
+          "air_separation/power.onnx",
+          "air_separation/synthetic_prices.csv",
+          "electrolyser/electrolyser.sched",
+          "electrolyser/synthetic_prices.csv",
+          "liquefier/liquefier.sched",
+          "liquefier/synthetic_prices.csv");
+
+  /** An {@code @} stands for the folder. */
+  private static final List<String> COMMANDS =
+      List.of(
+          "solve @algebra.sched --json --threads 1 --time-limit 5s",
+          "solve @heater.sched --out @out --threads 2",
+          "solve @air_separation/air_separation.sched --length 12h --gap 0.001 --time-limit 5s",
+          "solve @electrolyser/electrolyser.sched --set hold=3h --json --time-limit 5s",
+          "solve @liquefier/liquefier.sched --data price=@liquefier/synthetic_prices.csv"
+              + " --from 2025-02-04 --length 3days --json --threads 1 --time-limit 5s",
+          "init @plant.sched",
+          "solve @plant.sched --time-limit 5s",
+          "init @process.sched --template process",
+          "solve @process.sched --gap 0.01 --time-limit 5s",
+          "check @",
+          "fmt @",
+          "--help");
 
   private Rehearsal() {}
 
@@ -36,22 +55,24 @@ public final class Rehearsal {
 
   /** The exit of each command. */
   static List<Exit> run(Path folder) throws IOException {
-    Files.writeString(
-        folder.resolve("prices.csv"),
-        "time,price\n2025-01-06T00:00+01:00,10\n2025-01-06T01:00+01:00,20\n");
-    String model = Files.writeString(folder.resolve("heater.sched"), MODEL).toString();
-    List<String[]> lines = new ArrayList<>();
-    lines.add(new String[] {"solve", model, "--json", "--out", folder.resolve("out").toString()});
-    for (Template template : List.of(Template.PLANT, Template.PROCESS)) {
-      String file = Files.write(folder.resolve(template.fileName()), template.content()).toString();
-      lines.add(new String[] {"solve", file, "--gap", "0.01", "--time-limit", "10s"});
+    for (String name : FILES) {
+      Path file = folder.resolve(name);
+      Files.createDirectories(file.getParent());
+      try (InputStream content = Rehearsal.class.getResourceAsStream("rehearsal/" + name)) {
+        Files.copy(Objects.requireNonNull(content, name), file);
+      }
     }
-    lines.add(new String[] {"check", folder.toString()});
-    lines.add(new String[] {"fmt", "--check", folder.toString()});
-    lines.add(new String[] {"--help"});
     PrintStream nowhere =
         new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
     Terminal terminal = new Terminal(nowhere, nowhere, false, () -> false);
-    return lines.stream().map(line -> Commands.run(line, terminal)).toList();
+    List<Exit> exits = new ArrayList<>();
+    for (String command : COMMANDS) {
+      String[] words = command.split(" ", -1);
+      for (int at = 0; at < words.length; at++) {
+        words[at] = words[at].replace("@", folder + "/");
+      }
+      exits.add(Commands.run(words, terminal));
+    }
+    return exits;
   }
 }

@@ -32,6 +32,7 @@ final class SolverFlags {
             Flags.choice(line, "solver", Settings.Backend.HIGHS),
             Flags.choice(line, "method", Settings.Method.AUTO));
     double seconds = Flags.seconds(line, "time-limit", Double.POSITIVE_INFINITY);
+    Preload.start(settings.backend());
     return new Task(settings, seconds, terminal.interrupted(), listener);
   }
 }

@@ -2,30 +2,37 @@ package dev.sched.runtime.graph;
 
 import java.util.Arrays;
 
-/** An immutable sparse form, constant + sum of coefficient * node, with its nodes ascending. */
+/**
+ * An immutable sparse form, constant + sum of coefficient * node, with its nodes ascending. Nodes
+ * count from a base, so that the forms of one expression at many time steps share their arrays.
+ */
 public final class Affine {
-  private static final int[] NO_NODES = {};
+  private static final int[] NO_OFFSETS = {};
   private static final double[] NO_COEFFICIENTS = {};
+  private static final int[] AT_BASE = {0};
+  private static final double[] UNIT = {1};
 
   public static final Affine ZERO = constant(0);
   public static final Affine ONE = constant(1);
 
   private final double constant;
-  private final int[] nodes;
+  private final int base;
+  private final int[] offsets;
   private final double[] coefficients;
 
-  private Affine(double constant, int[] nodes, double[] coefficients) {
+  private Affine(double constant, int base, int[] offsets, double[] coefficients) {
     this.constant = constant + 0.0; // -0.0 would hash apart from 0.0
-    this.nodes = nodes;
+    this.base = base;
+    this.offsets = offsets;
     this.coefficients = coefficients;
   }
 
   public static Affine constant(double value) {
-    return new Affine(value, NO_NODES, NO_COEFFICIENTS);
+    return new Affine(value, 0, NO_OFFSETS, NO_COEFFICIENTS);
   }
 
   public static Affine of(int node) {
-    return new Affine(0, new int[] {node}, new double[] {1});
+    return new Affine(0, node, AT_BASE, UNIT);
   }
 
   public double constant() {
@@ -33,11 +40,11 @@ public final class Affine {
   }
 
   public int size() {
-    return nodes.length;
+    return offsets.length;
   }
 
   public int node(int term) {
-    return nodes[term];
+    return base + offsets[term];
   }
 
   public double coefficient(int term) {
@@ -45,16 +52,23 @@ public final class Affine {
   }
 
   public boolean isConstant() {
-    return nodes.length == 0;
+    return offsets.length == 0;
   }
 
   /** Whether this is one node as it stands. */
   public boolean isNode() {
-    return nodes.length == 1 && coefficients[0] == 1 && constant == 0;
+    return offsets.length == 1 && coefficients[0] == 1 && constant == 0;
+  }
+
+  /** The same form in the nodes that come a number of places later. */
+  public Affine shifted(int places) {
+    return places == 0 || isConstant()
+        ? this
+        : new Affine(constant, base + places, offsets, coefficients);
   }
 
   public Affine plus(double value) {
-    return value == 0 ? this : new Affine(constant + value, nodes, coefficients);
+    return value == 0 ? this : new Affine(constant + value, base, offsets, coefficients);
   }
 
   public Affine plus(Affine other) {
@@ -74,8 +88,8 @@ public final class Affine {
     double[] sums = new double[merged.length];
     int kept = 0;
     for (int i = 0, j = 0; i < size() || j < other.size(); ) {
-      int mine = i < size() ? nodes[i] : Integer.MAX_VALUE;
-      int theirs = j < other.size() ? other.nodes[j] : Integer.MAX_VALUE;
+      int mine = i < size() ? node(i) : Integer.MAX_VALUE;
+      int theirs = j < other.size() ? other.node(j) : Integer.MAX_VALUE;
       merged[kept] = Math.min(mine, theirs);
       sums[kept] =
           (mine <= theirs ? coefficients[i++] : 0)
@@ -87,35 +101,35 @@ public final class Affine {
 
   private static Affine trimmed(double constant, int[] nodes, double[] coefficients, int size) {
     return size == nodes.length
-        ? new Affine(constant, nodes, coefficients)
-        : new Affine(constant, Arrays.copyOf(nodes, size), Arrays.copyOf(coefficients, size));
+        ? new Affine(constant, 0, nodes, coefficients)
+        : new Affine(constant, 0, Arrays.copyOf(nodes, size), Arrays.copyOf(coefficients, size));
   }
 
   public Affine times(double factor) {
     if (factor == 0 || factor == 1) {
       return factor == 0 ? ZERO : this;
     }
-    double[] scaled = isConstant() ? NO_COEFFICIENTS : new double[nodes.length];
+    double[] scaled = isConstant() ? NO_COEFFICIENTS : new double[offsets.length];
     for (int term = 0; term < scaled.length; term++) {
       scaled[term] = factor * coefficients[term];
     }
-    return new Affine(factor * constant, nodes, scaled);
+    return new Affine(factor * constant, base, offsets, scaled);
   }
 
   /** Divides rather than multiplies, so that a coefficient divided by itself is exactly 1. */
   public Affine over(double divisor) {
-    double[] scaled = isConstant() ? NO_COEFFICIENTS : new double[nodes.length];
+    double[] scaled = isConstant() ? NO_COEFFICIENTS : new double[offsets.length];
     for (int term = 0; term < scaled.length; term++) {
       scaled[term] = coefficients[term] / divisor;
     }
-    return new Affine(constant / divisor, nodes, scaled);
+    return new Affine(constant / divisor, base, offsets, scaled);
   }
 
   /** This form with each node replaced by its entry in the array. */
   public Affine substitute(Affine[] replacements) {
     Sum sum = new Sum().add(constant);
-    for (int term = 0; term < nodes.length; term++) {
-      sum.add(coefficients[term], replacements[nodes[term]]);
+    for (int term = 0; term < offsets.length; term++) {
+      sum.add(coefficients[term], replacements[node(term)]);
     }
     return sum.build();
   }
@@ -123,24 +137,34 @@ public final class Affine {
   /** The value, given the value of every node. */
   public double value(double[] nodeValues) {
     double sum = constant;
-    for (int term = 0; term < nodes.length; term++) {
-      sum += coefficients[term] * nodeValues[nodes[term]];
+    for (int term = 0; term < offsets.length; term++) {
+      sum += coefficients[term] * nodeValues[base + offsets[term]];
     }
     return sum;
   }
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Affine that
-        && Double.compare(constant, that.constant) == 0
-        && Arrays.equals(nodes, that.nodes)
-        && Arrays.equals(coefficients, that.coefficients);
+    if (!(other instanceof Affine that)
+        || Double.compare(constant, that.constant) != 0
+        || size() != that.size()) {
+      return false;
+    }
+    for (int term = 0; term < offsets.length; term++) {
+      if (node(term) != that.node(term)) {
+        return false;
+      }
+    }
+    return Arrays.equals(coefficients, that.coefficients);
   }
 
   @Override
   public int hashCode() {
-    return (31 * Arrays.hashCode(nodes) + Arrays.hashCode(coefficients)) * 31
-        + Double.hashCode(constant);
+    int hash = 1;
+    for (int offset : offsets) {
+      hash = 31 * hash + base + offset;
+    }
+    return (31 * hash + Arrays.hashCode(coefficients)) * 31 + Double.hashCode(constant);
   }
 
   /** Adds many forms in time n log n. */
@@ -149,6 +173,7 @@ public final class Affine {
     private long[] keys = new long[8];
     private double[] weights = new double[8];
     private int size;
+    private boolean ascending = true;
 
     public Sum add(double value) {
       constant += value;
@@ -163,7 +188,7 @@ public final class Affine {
       if (factor != 0) {
         constant += factor * form.constant;
         for (int term = 0; term < form.size(); term++) {
-          addNode(factor * form.coefficients[term], form.nodes[term]);
+          addNode(factor * form.coefficients[term], form.node(term));
         }
       }
       return this;
@@ -175,12 +200,15 @@ public final class Affine {
         weights = Arrays.copyOf(weights, 2 * size);
       }
       keys[size] = (long) node << 32 | size;
+      ascending &= size == 0 || keys[size - 1] < keys[size];
       weights[size++] = coefficient;
       return this;
     }
 
     public Affine build() {
-      Arrays.sort(keys, 0, size);
+      if (!ascending) {
+        Arrays.sort(keys, 0, size);
+      }
       int[] nodes = new int[size];
       double[] coefficients = new double[size];
       int kept = 0;

@@ -13,4 +13,9 @@ public record Constraint(
   public boolean isGuarded() {
     return !guard.isConstant();
   }
+
+  Constraint shifted(int places, int toStage) {
+    return new Constraint(
+        form.shifted(places), lower, upper, guard.shifted(places), origin, toStage);
+  }
 }

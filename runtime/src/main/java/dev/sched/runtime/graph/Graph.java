@@ -2,19 +2,22 @@ package dev.sched.runtime.graph;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * A factorable-function graph: hash-consed nodes in flat arrays, each after its operands. Only
  * {@link ProblemBuilder} adds to it.
  */
 public final class Graph {
-  private static final int[] NO_OPERANDS = {};
+  private static final Op[] OPS = Op.values();
   private static final double[] NO_COEFFICIENTS = {};
 
-  private Op[] ops = new Op[64];
+  private byte[] ops = new byte[64];
   private int[] starts = new int[65];
   private double[] numbers = new double[64];
   private int[] details = new int[64];
@@ -24,6 +27,8 @@ public final class Graph {
   private double[] coefficients = new double[128];
   private int[] table = new int[128];
   private int size;
+  private int interned;
+  private final Set<Op> used = EnumSet.noneOf(Op.class);
   private final List<Object> shared = new ArrayList<>();
   private final Map<Object, Integer> sharedIndex = new HashMap<>();
 
@@ -39,7 +44,12 @@ public final class Graph {
   }
 
   public Op op(int node) {
-    return ops[node];
+    return OPS[ops[node]];
+  }
+
+  /** The operations that occur in the graph. */
+  public Set<Op> operations() {
+    return Collections.unmodifiableSet(used);
   }
 
   public int arity(int node) {
@@ -100,7 +110,7 @@ public final class Graph {
 
   /** An AFFINE node's own form, and any other node as a form of one term. */
   public Affine form(int node) {
-    if (ops[node] != Op.AFFINE) {
+    if (op(node) != Op.AFFINE) {
       return Affine.of(node);
     }
     Affine.Sum sum = new Affine.Sum().add(numbers[node]);
@@ -119,8 +129,13 @@ public final class Graph {
         });
   }
 
-  int addVariable(int index, int origin) {
-    return append(Op.VARIABLE, NO_OPERANDS, NO_COEFFICIENTS, 0, index, origin);
+  /** Adds the nodes of consecutive variables, and returns the first. */
+  int addVariables(int firstIndex, int count, int origin) {
+    int first = allocate(Op.VARIABLE, count, starts[size], origin);
+    for (int index = 0; index < count; index++) {
+      details[first + index] = firstIndex + index;
+    }
+    return first;
   }
 
   int intern(Op op, int[] arguments, double number, int detail, int origin) {
@@ -137,7 +152,7 @@ public final class Graph {
     for (; table[slot] != 0; slot = (slot + 1) & mask) {
       int node = table[slot] - 1;
       if (hashes[node] == hash
-          && ops[node] == op
+          && op(node) == op
           && numbers[node] == number
           && details[node] == detail
           && hasOperands(node, arguments, weights)) {
@@ -147,7 +162,7 @@ public final class Graph {
     int node = append(op, arguments, weights, number, detail, origin);
     hashes[node] = hash;
     table[slot] = node + 1;
-    if (2 * size > table.length) {
+    if (2 * ++interned > table.length) {
       rehash();
     }
     return node;
@@ -161,15 +176,6 @@ public final class Graph {
 
   private int append(
       Op op, int[] arguments, double[] weights, double number, int detail, int origin) {
-    if (size == ops.length) {
-      int capacity = size + size / 2;
-      ops = Arrays.copyOf(ops, capacity);
-      starts = Arrays.copyOf(starts, capacity + 1);
-      numbers = Arrays.copyOf(numbers, capacity);
-      details = Arrays.copyOf(details, capacity);
-      origins = Arrays.copyOf(origins, capacity);
-      hashes = Arrays.copyOf(hashes, capacity);
-    }
     int end = starts[size] + arguments.length;
     if (end > operands.length) {
       operands = Arrays.copyOf(operands, end + end / 2);
@@ -177,19 +183,40 @@ public final class Graph {
     }
     System.arraycopy(arguments, 0, operands, starts[size], arguments.length);
     System.arraycopy(weights, 0, coefficients, starts[size], weights.length);
-    ops[size] = op;
-    numbers[size] = number;
-    details[size] = detail;
-    origins[size] = origin;
-    starts[size + 1] = end;
-    return size++;
+    int node = allocate(op, 1, end, origin);
+    numbers[node] = number;
+    details[node] = detail;
+    return node;
+  }
+
+  /** Adds nodes whose operands end at the given edge, and returns the first. */
+  @SuppressWarnings("EnumOrdinal")
+  private int allocate(Op op, int count, int endEdge, int origin) {
+    int first = size;
+    size += count;
+    if (size > ops.length) {
+      int capacity = Math.max(size, 2 * ops.length);
+      ops = Arrays.copyOf(ops, capacity);
+      starts = Arrays.copyOf(starts, capacity + 1);
+      numbers = Arrays.copyOf(numbers, capacity);
+      details = Arrays.copyOf(details, capacity);
+      origins = Arrays.copyOf(origins, capacity);
+      hashes = Arrays.copyOf(hashes, capacity);
+    }
+    for (int node = first; node < size; node++) {
+      ops[node] = (byte) op.ordinal();
+      origins[node] = origin;
+      starts[node + 1] = endEdge;
+    }
+    used.add(op);
+    return first;
   }
 
   private void rehash() {
-    table = new int[4 * Integer.highestOneBit(size)];
+    table = new int[4 * Integer.highestOneBit(interned)];
     int mask = table.length - 1;
     for (int node = 0; node < size; node++) {
-      if (ops[node] != Op.VARIABLE) {
+      if (op(node) != Op.VARIABLE) {
         int slot = hashes[node] & mask;
         while (table[slot] != 0) {
           slot = (slot + 1) & mask;

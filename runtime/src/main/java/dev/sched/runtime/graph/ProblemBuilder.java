@@ -2,6 +2,7 @@ package dev.sched.runtime.graph;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /**
  * Builds a {@link Problem}. Expressions are {@link Affine} forms; each nonlinear operation folds
@@ -14,6 +15,7 @@ public final class ProblemBuilder {
   private final List<Variable> variables = new ArrayList<>();
   private final List<Constraint> constraints = new ArrayList<>();
   private int origin;
+  private long nodeRequests;
   private int stage = Problem.NO_STAGE;
 
   public Graph graph() {
@@ -50,9 +52,50 @@ public final class ProblemBuilder {
   }
 
   public Affine variable(double lower, double upper, Variable.Kind kind) {
-    int node = graph.addVariable(variables.size(), origin);
-    variables.add(new Variable(node, lower, upper, kind, origin, stage));
-    return Affine.of(node);
+    return variables(lower, upper, kind, new int[] {stage}, 0);
+  }
+
+  /**
+   * Alike variables in consecutive nodes, one for each of the stages from an index on.
+   *
+   * @return the first of them
+   */
+  public Affine variables(double lower, double upper, Variable.Kind kind, int[] stages, int from) {
+    nodeRequests++;
+    int first = graph.addVariables(variables.size(), stages.length - from, origin);
+    for (int index = from; index < stages.length; index++) {
+      variables.add(new Variable(first + index - from, lower, upper, kind, origin, stages[index]));
+    }
+    return Affine.of(first);
+  }
+
+  /**
+   * Builds one step for each of the stages. From the regular step on, each must work on the forms
+   * of the one before it, shifted by one node. If that step asks for no node, it therefore stands
+   * for all later ones, which get its constraints, shifted, and are not run.
+   */
+  public void steps(int[] stages, int regular, IntConsumer step) {
+    for (int index = 0; index < stages.length; index++) {
+      long requests = nodeRequests;
+      int firstRow = constraints.size();
+      stage = stages[index];
+      step.accept(index);
+      if (index >= regular && requests == nodeRequests) {
+        repeat(firstRow, stages, index);
+        return;
+      }
+    }
+  }
+
+  private void repeat(int firstRow, int[] stages, int step) {
+    Constraint[] rows =
+        constraints.subList(firstRow, constraints.size()).toArray(new Constraint[0]);
+    for (int later = step + 1; later < stages.length && rows.length > 0; later++) {
+      for (Constraint row : rows) {
+        constraints.add(row.shifted(later - step, stages[later]));
+      }
+    }
+    stage = stages[stages.length - 1];
   }
 
   /** The same value as one node, so that a recursion over time stays sparse. */
@@ -221,10 +264,12 @@ public final class ProblemBuilder {
       operands[term] = form.node(term);
       weights[term] = form.coefficient(term);
     }
+    nodeRequests++;
     return graph.intern(Op.AFFINE, operands, weights, form.constant(), 0, origin);
   }
 
   private Affine add(Op op, double number, int detail, int... operands) {
+    nodeRequests++;
     return Affine.of(graph.intern(op, operands, number, detail, origin));
   }
 

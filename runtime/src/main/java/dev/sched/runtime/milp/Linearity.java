@@ -7,14 +7,23 @@ import dev.sched.runtime.graph.Graph;
 import dev.sched.runtime.graph.Op;
 import dev.sched.runtime.graph.Problem;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** Tells whether a problem has an exact form as a mixed-integer linear program. */
 public final class Linearity {
+  private static final Set<Op> NONLINEAR =
+      EnumSet.of(Op.PRODUCT, Op.QUOTIENT, Op.POWER, Op.FUNCTION, Op.MAPPING);
+
   private Linearity() {}
 
   /** The first node that has no exact linear form, or -1 if all have one. */
   public static int firstNonlinearNode(Problem problem) {
     Graph graph = problem.graph();
+    if (Collections.disjoint(graph.operations(), NONLINEAR)) {
+      return -1;
+    }
     Discreteness discrete = null;
     BitSet needed = neededNodes(problem);
     for (int node = needed.nextSetBit(0); node >= 0; node = needed.nextSetBit(node + 1)) {
@@ -22,7 +31,7 @@ public final class Linearity {
       if (op == Op.MAPPING) {
         return node;
       }
-      if (op == Op.PRODUCT || op == Op.QUOTIENT || op == Op.POWER || op == Op.FUNCTION) {
+      if (NONLINEAR.contains(op)) {
         discrete = discrete == null ? new Discreteness(problem, new Choices(problem)) : discrete;
         if (!hasDiscreteOperand(graph, node, discrete)) {
           return node;

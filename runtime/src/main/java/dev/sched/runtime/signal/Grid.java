@@ -1,6 +1,7 @@
 package dev.sched.runtime.signal;
 
 import dev.sched.runtime.collocation.Radau;
+import dev.sched.runtime.graph.Problem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -11,15 +12,24 @@ public final class Grid {
   private final long[] boundaries;
   private final @Nullable Radau scheme;
   private final boolean timeless;
+  private final int size;
+  private final boolean even;
+  private int @Nullable [] stages;
 
   Grid(long[] boundaries, @Nullable Radau scheme, boolean timeless) {
     this.boundaries = boundaries;
     this.scheme = scheme;
     this.timeless = timeless;
+    size = intervals() * points();
+    int alike = 1;
+    while (alike < boundaries.length && boundaries[alike] == alike * boundaries[1]) {
+      alike++;
+    }
+    even = scheme == null && alike == boundaries.length;
   }
 
   public int size() {
-    return intervals() * points();
+    return size;
   }
 
   /** Whether this is the grid of a single number, which belongs to no step. */
@@ -34,6 +44,23 @@ public final class Grid {
 
   public long end(int entry) {
     return boundaries[entry / points() + 1];
+  }
+
+  /** For each entry, the step of this length in which it starts. */
+  int[] stages(long stepSeconds) {
+    if (stages == null) {
+      int[] steps = new int[size];
+      for (int entry = 0; entry < size; entry++) {
+        steps[entry] = timeless ? Problem.NO_STAGE : (int) (start(entry) / stepSeconds);
+      }
+      stages = steps;
+    }
+    return stages;
+  }
+
+  /** Whether all entries are intervals of one length. */
+  boolean isEven() {
+    return even;
   }
 
   /** An entry's weight in an integral. */

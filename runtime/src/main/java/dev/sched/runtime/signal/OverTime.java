@@ -15,16 +15,26 @@ public final class OverTime {
 
   /** The integral over hours. */
   public Signal integral(Signal x, Grid windows) {
+    if (x.grid() == windows && windows.isEven() && !windows.timeless()) {
+      return signals.map(x, entry -> entry.times(windows.hours(0)));
+    }
     return signals.gather(x, windows, (fine, from, to) -> weighted(fine, from, to, 1));
   }
 
   public Signal mean(Signal x, Grid windows) {
+    if (x.isConstant() || (x.grid() == windows && windows.isEven())) {
+      return x.on(windows);
+    }
     return signals.gather(
         x,
         windows,
         (fine, from, to) -> {
           Affine first = fine.at(from);
-          if (IntStream.range(from, to).allMatch(entry -> fine.at(entry).equals(first))) {
+          int alike = from + 1;
+          while (alike < to && fine.at(alike).equals(first)) {
+            alike++;
+          }
+          if (alike == to) {
             return first;
           }
           double seconds = (double) fine.grid().end(to - 1) - fine.grid().start(from);
@@ -70,7 +80,7 @@ public final class OverTime {
 
   /** The signal one entry earlier. Where nothing gives that value, it counts as unchanged. */
   public Signal previous(Signal x, @Nullable Signal before) {
-    Affine[] entries = new Affine[x.size()];
+    Affine[] entries = new Affine[Math.min(x.size(), x.regularFrom() + 2)];
     entries[0] = before == null ? x.at(0) : before.at(0);
     for (int entry = 1; entry < entries.length; entry++) {
       entries[entry] = x.at(entry - 1);
@@ -82,7 +92,8 @@ public final class OverTime {
   /** The change per hour over the signal's own entries. */
   public Signal rate(Signal x, @Nullable Signal before) {
     Signal earlier = previous(x, before);
-    Affine[] entries = new Affine[x.size()];
+    Affine[] entries =
+        new Affine[x.grid().isEven() ? Math.min(x.size(), earlier.regularFrom() + 1) : x.size()];
     for (int entry = 0; entry < entries.length; entry++) {
       entries[entry] = x.at(entry).minus(earlier.at(entry)).over(x.grid().stride(entry));
     }

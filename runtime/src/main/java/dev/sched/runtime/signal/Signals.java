@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +43,7 @@ public final class Signals {
   }
 
   public Signal single(Affine value) {
-    return Signal.of(timeline.once(), entry -> value);
+    return new Signal(timeline.once(), new Affine[] {value}, 0);
   }
 
   public Signal data(Grid grid, double... values) {
@@ -66,30 +67,40 @@ public final class Signals {
     reserve(2L * grid.size());
     Signal floor = tightest(lower, grid, builder::max);
     Signal ceiling = tightest(upper, grid, builder::min);
-    return Signal.of(
-        grid,
-        entry -> {
-          stage(grid, entry);
-          double from = floor.at(entry).constant();
-          double to = ceiling.at(entry).constant();
-          if (kind != Variable.Kind.CONTINUOUS) {
-            from = Math.ceil(from - WHOLE_TOLERANCE);
-            to = Math.floor(to + WHOLE_TOLERANCE);
-          }
-          if (entry < fixed.length && !Double.isNaN(fixed[entry])) {
-            builder.require(Affine.constant(fixed[entry]), from, to);
-            return Affine.constant(fixed[entry]);
-          }
-          if (from <= to) {
-            return builder.variable(from, to, kind);
-          }
-          // Crossed bounds become a constraint, so that solvers only ever see proper boxes.
-          double finite = Double.isFinite(from) ? from : 0;
-          Affine pinned = builder.variable(finite, finite, kind);
-          double limit = Double.isFinite(from - to) ? to : finite - 1;
-          builder.require(pinned, Double.NEGATIVE_INFINITY, limit);
-          return pinned;
-        });
+    int regular = floor.isConstant() && ceiling.isConstant() ? fixed.length : grid.size();
+    int[] stages = timeline.stages(grid);
+    Affine[] decisions = new Affine[grid.size()];
+    for (int entry = 0; entry < decisions.length; entry++) {
+      builder.stage(stages[entry]);
+      double from = floor.at(entry).constant();
+      double to = ceiling.at(entry).constant();
+      if (kind != Variable.Kind.CONTINUOUS) {
+        from = Math.ceil(from - WHOLE_TOLERANCE);
+        to = Math.floor(to + WHOLE_TOLERANCE);
+      }
+      if (entry < fixed.length && !Double.isNaN(fixed[entry])) {
+        decisions[entry] = Affine.constant(fixed[entry]);
+        builder.require(decisions[entry], from, to);
+      } else if (!(from <= to)) {
+        decisions[entry] = withCrossedBounds(from, to, kind);
+      } else if (entry < regular) {
+        decisions[entry] = builder.variable(from, to, kind);
+      } else {
+        decisions[entry] = builder.variables(from, to, kind, stages, entry);
+        stage(grid, grid.size() - 1);
+        return new Signal(grid, Arrays.copyOf(decisions, entry + 1), 0);
+      }
+    }
+    return new Signal(grid, decisions, 0);
+  }
+
+  /** Crossed bounds become a constraint, so that solvers only ever see proper boxes. */
+  private Affine withCrossedBounds(double lower, double upper, Variable.Kind kind) {
+    double finite = Double.isFinite(lower) ? lower : 0;
+    Affine pinned = builder.variable(finite, finite, kind);
+    double limit = Double.isFinite(lower - upper) ? upper : finite - 1;
+    builder.require(pinned, Double.NEGATIVE_INFINITY, limit);
+    return pinned;
   }
 
   public Signal binary(Grid grid) {
@@ -104,7 +115,10 @@ public final class Signals {
     return combine(List.of(a, b), row -> operation.apply(row.get(0), row.get(1)));
   }
 
-  /** Applies an operation in each entry of the operands' joint grid. */
+  /**
+   * Applies an operation in each entry of the operands' joint grid. It must depend on its row
+   * alone, since one entry of regular signals stands for the later ones.
+   */
   public Signal combine(List<Signal> operands, Function<List<Affine>, Affine> operation) {
     return combineEntries(operands, (row, skipped) -> operation.apply(row));
   }
@@ -143,25 +157,33 @@ public final class Signals {
       grid = grid.join(operand.grid());
     }
     reserve(grid.size());
-    List<Signal> aligned = new ArrayList<>();
+    Signal[] aligned = new Signal[operands.size()];
     int unknownPast = 0;
-    for (Signal operand : operands) {
-      Signal held = operand.grid().timeless() ? operand : operand.on(grid);
-      unknownPast = Math.max(unknownPast, held.unknownPast());
-      aligned.add(held);
+    int regular = 0;
+    for (int index = 0; index < aligned.length; index++) {
+      aligned[index] = operands.get(index).on(grid);
+      unknownPast = Math.max(unknownPast, aligned[index].unknownPast());
+      regular = Math.max(regular, aligned[index].regularFrom());
     }
-    Affine[] result = new Affine[grid.size()];
-    Affine[] row = new Affine[aligned.size()];
+    int skipped = unknownPast;
+    List<Affine> result = new ArrayList<>();
+    Affine[] row = new Affine[aligned.length];
     List<Affine> view = Arrays.asList(row);
-    for (int entry = 0; entry < result.length; entry++) {
-      for (int operand = 0; operand < row.length; operand++) {
-        Signal signal = aligned.get(operand);
-        row[operand] = signal.at(signal.size() == 1 ? 0 : entry);
-      }
-      stage(grid, entry);
-      result[entry] = operation.apply(view, entry < unknownPast);
-    }
-    return new Signal(grid, result, unknownPast);
+    steps(
+        grid,
+        regular,
+        entry -> {
+          for (int operand = 0; operand < row.length; operand++) {
+            row[operand] = aligned[operand].at(entry);
+          }
+          result.add(operation.apply(view, entry < skipped));
+        });
+    return new Signal(grid, result.toArray(new Affine[0]), skipped);
+  }
+
+  /** Builds a step for each entry of a grid, as {@link ProblemBuilder#steps} does. */
+  void steps(Grid grid, int regular, IntConsumer step) {
+    builder.steps(timeline.stages(grid), regular, step);
   }
 
   /** Combines the entries of a signal that fall into each entry of a grid. */
@@ -209,7 +231,7 @@ public final class Signals {
   }
 
   private Signal tightest(Signal bound, Grid grid, Function<List<Affine>, Affine> extreme) {
-    if (bound.grid().timeless()) {
+    if (bound.grid().timeless() || bound.grid() == grid) {
       return bound.on(grid);
     }
     return gather(

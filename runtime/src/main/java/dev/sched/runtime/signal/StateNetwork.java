@@ -55,7 +55,7 @@ public final class StateNetwork {
     this.arrows = arrows;
     this.start = start;
     this.origin = builder.origin();
-    signals.reserve((3L * stays.size() + arrows.size()) * grid.size());
+    signals.reserve(3L * stays.size() * grid.size());
     stays.forEach(stay -> active.add(signals.binary(grid)));
     Signal one = signals.constant(1);
     signals.require(null, one, new Arithmetic(signals).add(active.toArray(Signal[]::new)), one);
@@ -94,14 +94,8 @@ public final class StateNetwork {
   private List<Signal> entries() {
     if (entries == null) {
       int outer = builder.origin(origin);
-      Affine[][] entering = new Affine[stays.size()][grid.size()];
-      for (int interval = 0; interval < grid.size(); interval++) {
-        signals.stage(grid, interval);
-        conserveFlow(interval, entering);
-      }
-      List<Signal> built = new ArrayList<>();
+      List<Signal> built = conserveFlow();
       for (int mode = 0; mode < stays.size(); mode++) {
-        built.add(new Signal(grid, entering[mode], 0));
         limitStays(mode, built.get(mode));
       }
       builder.origin(outer);
@@ -110,7 +104,26 @@ public final class StateNetwork {
     return entries;
   }
 
-  private void conserveFlow(int interval, Affine[][] entering) {
+  /** Adds the flows along the arrows, and returns what enters each mode. */
+  private List<Signal> conserveFlow() {
+    double[] noFlowYet = new double[start instanceof Fresh ? 1 : 0];
+    Signal zero = signals.constant(0);
+    Signal one = signals.constant(1);
+    List<Signal> flows = new ArrayList<>();
+    for (int arrow = 0; arrow < arrows.size(); arrow++) {
+      flows.add(signals.variable(grid, zero, one, Variable.Kind.IMPLIED_INTEGER, noFlowYet));
+    }
+    // From the second interval on, each is like the one before.
+    Affine[][] entering = new Affine[stays.size()][Math.min(2, grid.size())];
+    signals.steps(grid, 1, interval -> conserveFlow(interval, flows, entering));
+    List<Signal> built = new ArrayList<>();
+    for (Affine[] leading : entering) {
+      built.add(new Signal(grid, leading, 0));
+    }
+    return built;
+  }
+
+  private void conserveFlow(int interval, List<Signal> flows, Affine[][] entering) {
     int modes = stays.size();
     if (interval == 0 && start instanceof Fresh) {
       for (int mode = 0; mode < modes; mode++) {
@@ -124,10 +137,10 @@ public final class StateNetwork {
       in[mode] = new Affine.Sum();
       out[mode] = new Affine.Sum();
     }
-    for (Arrow arrow : arrows) {
-      Affine flow = builder.variable(0, 1, Variable.Kind.IMPLIED_INTEGER);
-      in[arrow.to()].add(flow);
-      out[arrow.from()].add(flow);
+    for (int arrow = 0; arrow < arrows.size(); arrow++) {
+      Affine flow = flows.get(arrow).at(interval);
+      in[arrows.get(arrow).to()].add(flow);
+      out[arrows.get(arrow).from()].add(flow);
     }
     for (int mode = 0; mode < modes; mode++) {
       entering[mode][interval] = in[mode].build();
@@ -153,28 +166,37 @@ public final class StateNetwork {
     long carried = start instanceof Carried visit && visit.mode() == mode ? visit.seconds() : -1;
     Window least = new Window(entering);
     Window longest = new Window(entering);
-    for (int interval = 0; interval < grid.size(); interval++) {
-      signals.stage(grid, interval);
-      Affine here = active.get(mode).at(interval);
-      long from = grid.start(interval);
-      long to = grid.end(interval);
-      Affine owed = least.sum(interval, from - Math.max(1, stay.least()) + 1);
-      Affine room = here.minus(owed).plus(carried >= 0 && from + carried < stay.least() ? -1 : 0);
-      boolean mayLast = carried >= 0 && to + carried <= stay.longest();
-      boolean outlastsHorizon =
-          stay.longest() == UNLIMITED
-              || (!(start instanceof Cyclic) && carried < 0 && stay.longest() >= to);
-      Affine slack =
-          outlastsHorizon || mayLast
-              ? Affine.ZERO
-              : longest.sum(interval, to - stay.longest()).minus(here);
-      if (room.size() == slack.size() && room.equals(slack.times(-1))) {
-        builder.require(room, 0, 0);
-      } else {
-        builder.require(room, 0, Double.POSITIVE_INFINITY);
-        builder.require(slack, 0, Double.POSITIVE_INFINITY);
-      }
-    }
+    signals.steps(
+        grid,
+        outOfReach(stay),
+        interval -> {
+          Affine here = active.get(mode).at(interval);
+          long from = grid.start(interval);
+          long to = grid.end(interval);
+          Affine owed = least.sum(interval, from - Math.max(1, stay.least()) + 1);
+          Affine room =
+              here.minus(owed).plus(carried >= 0 && from + carried < stay.least() ? -1 : 0);
+          boolean mayLast = carried >= 0 && to + carried <= stay.longest();
+          boolean outlastsHorizon =
+              stay.longest() == UNLIMITED
+                  || (!(start instanceof Cyclic) && carried < 0 && stay.longest() >= to);
+          Affine slack =
+              outlastsHorizon || mayLast
+                  ? Affine.ZERO
+                  : longest.sum(interval, to - stay.longest()).minus(here);
+          if (room.size() == slack.size() && room.equals(slack.times(-1))) {
+            builder.require(room, 0, 0);
+          } else {
+            builder.require(room, 0, Double.POSITIVE_INFINITY);
+            builder.require(slack, 0, Double.POSITIVE_INFINITY);
+          }
+        });
+  }
+
+  /** An interval from which on the limits of a stay are alike, since none sees the start. */
+  private int outOfReach(Stay stay) {
+    long reach = Math.max(stay.least(), stay.longest() == UNLIMITED ? 0 : stay.longest());
+    return grid.isEven() ? (int) Math.min(grid.size(), reach / grid.end(0) + 2) : grid.size();
   }
 
   /** A sliding sum of entries. On a cyclic horizon, negative indices are the previous round's. */

@@ -1,8 +1,6 @@
 package dev.sched.runtime.signal;
 
 import dev.sched.runtime.collocation.Radau;
-import dev.sched.runtime.graph.Problem;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The horizon in seconds from its start, and the grids on it. */
@@ -58,7 +56,11 @@ public final class Timeline {
 
   /** The step in which an entry starts. */
   public int stage(Grid grid, int entry) {
-    return grid.timeless() ? Problem.NO_STAGE : (int) (grid.start(entry) / stepSeconds);
+    return stages(grid)[entry];
+  }
+
+  int[] stages(Grid grid) {
+    return grid.stages(stepSeconds);
   }
 
   Radau scheme() {
@@ -69,8 +71,10 @@ public final class Timeline {
   }
 
   private static long[] boundaries(long seconds, long length) {
-    return LongStream.rangeClosed(0, (seconds + length - 1) / length)
-        .map(index -> Math.min(seconds, index * length))
-        .toArray();
+    long[] boundaries = new long[Math.toIntExact((seconds + length - 1) / length + 1)];
+    for (int index = 0; index < boundaries.length; index++) {
+      boundaries[index] = Math.min(seconds, index * length);
+    }
+    return boundaries;
   }
 }

@@ -12,8 +12,7 @@ import java.util.Map;
 
 /** The violations of one rule in one direction, in the order of time. */
 public record Breach(List<Violation> violations) {
-  static final String ABOVE = "lies above its limit";
-  static final String BELOW = "lies below its limit";
+  
 
   private record Key(Span span, String subject, String complaint) {}
 
@@ -58,9 +57,9 @@ public record Breach(List<Violation> violations) {
     String what;
     if (Double.isNaN(violation.amount())) {
       what = violation.complaint();
-    } else if (isStore && violation.complaint().equals(BELOW)) {
+    } else if (isStore && violation.complaint().equals(Violation.BELOW)) {
       what = "runs " + amount + " short";
-    } else if (isStore && violation.complaint().equals(ABOVE)) {
+    } else if (isStore && violation.complaint().equals(Violation.ABOVE)) {
       what = "overflows by " + amount;
     } else {
       what = violation.complaint() + " by " + amount;

@@ -269,7 +269,7 @@ final class Remedies {
       int stage = rules.limits().stage(limit);
       String complaint = "is missed";
       if (rule.isBound()) {
-        complaint = limit.isUpper() ? Breach.ABOVE : Breach.BELOW;
+        complaint = limit.isUpper() ? Violation.ABOVE : Violation.BELOW;
       } else if (rule.kind() == Rule.Kind.RANGE) {
         complaint = "has its argument " + (limit.isUpper() ? "above" : "below") + " its range";
       }

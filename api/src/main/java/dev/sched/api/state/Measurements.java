@@ -22,14 +22,12 @@ public final class Measurements {
   public static PlantState apply(PlantState state, String key, String value) {
     PlantState.Entry entry = state.entries().get(key);
     if (entry == null) {
-      Set<String> keys = state.entries().keySet();
+      
       throw new RequestException(
           "the state has no entry `"
               + key
               + "`"
-              + Suggestions.closest(key, keys)
-                  .map(meant -> "; did you mean `" + meant + "`?")
-                  .orElse(keys.isEmpty() ? "" : "; it has " + String.join(", ", keys)));
+              + Suggestions.hint(key, state.entries().keySet()));
     }
     if (entry instanceof PlantState.Visit) {
       return state.with(key, visit(key, value));

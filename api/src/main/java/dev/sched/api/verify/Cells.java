@@ -37,9 +37,7 @@ final class Cells {
             + block.name()
             + "` has no mode "
             + Names.quoted(text)
-            + Suggestions.closest(text, names)
-                .map(meant -> "; did you mean `" + meant + "`?")
-                .orElse("; it has " + String.join(", ", names)));
+            + Suggestions.hint(text, names));
   }
 
   /** 1 or 0 for a word such as {@code on} or {@code FALSE}, and NaN for anything else. */

@@ -1,4 +1,5 @@
 package dev.sched.api.verify;
+import dev.sched.compiler.replay.Violation;
 
 import dev.sched.api.explain.Rule;
 import dev.sched.api.explain.Rules;
@@ -227,7 +228,7 @@ public final class Consequences {
 
   private static boolean followsDerivatives(Plan plan) {
     return plan.replay().violations().stream()
-        .noneMatch(violation -> violation.complaint().contains("derivative"));
+        .noneMatch(violation -> violation.complaint().equals(Violation.OFF_DERIVATIVE));
   }
 
   private static int faults(Plan plan) {

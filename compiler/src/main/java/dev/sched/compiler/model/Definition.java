@@ -32,7 +32,10 @@ public sealed interface Definition {
         || (this instanceof Let let && let.role() == Let.Role.HIDDEN));
   }
 
-  /** Begins the names of what a workflow adds to a model for its own use. */
+  /** A variable or a modes block: what a schedule gives a value for each interval of a grid. */
+sealed interface Decision extends Definition { Cadence cadence(); }
+
+/** Begins the names of what a workflow adds to a model for its own use. */
   String INTERNAL = "#";
 
   /** Whether a workflow has added it, so that no result shows it. */
@@ -63,7 +66,7 @@ public sealed interface Definition {
       boolean whole,
       @Nullable Term initial,
       boolean shared)
-      implements Definition {}
+      implements Decision {}
 
   /**
    * A named expression.
@@ -129,9 +132,7 @@ public sealed interface Definition {
       List<Mode> modes,
       List<Arrow> arrows,
       @Nullable History history,
-      boolean cyclic,
-      boolean shared)
-      implements Definition {
+      boolean cyclic, boolean shared) implements Decision {
     /** The longest stay of a mode that has no such limit. */
     public static final long UNLIMITED = Long.MAX_VALUE;
 

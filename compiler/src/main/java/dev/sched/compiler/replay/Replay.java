@@ -182,7 +182,7 @@ public final class Replay {
       }
       double scale = scales.computeIfAbsent(amount > 0, magnitudeAbove).at(clock.start(entry));
       if (Double.isInfinite(amount) || Math.abs(amount) > TOLERANCE * Math.abs(scale)) {
-        String complaint = amount > 0 ? "lies above its limit" : "lies below its limit";
+        String complaint = amount > 0 ? Violation.ABOVE : Violation.BELOW;
         found.add(violation(subject, complaint, clock, entry, Math.abs(amount)));
       }
     }
@@ -243,7 +243,7 @@ public final class Replay {
       double miss = Math.abs(reached - x[entry]);
       if (!(miss <= TOLERANCE * scale)) {
         violations.add(
-            violation(Subject.of(state), "does not follow its derivative", clock, entry, miss));
+            violation(Subject.of(state), Violation.OFF_DERIVATIVE, clock, entry, miss));
       }
     }
   }

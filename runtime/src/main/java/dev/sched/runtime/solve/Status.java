@@ -1,4 +1,5 @@
 package dev.sched.runtime.solve;
+import java.util.Locale;
 
 /** How a solve ended. */
 public enum Status {
@@ -11,5 +12,8 @@ public enum Status {
   /** Proven to have feasible points of ever lower objective. */
   UNBOUNDED,
   /** No point is known, and none is ruled out. */
-  UNKNOWN
+  UNKNOWN;
+
+/** As results spell it. */
+public String label() { return name().toLowerCase(Locale.ROOT); }
 }

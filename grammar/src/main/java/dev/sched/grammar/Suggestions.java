@@ -33,12 +33,13 @@ public final class Suggestions {
   }
 
   /** The end of a sentence on an unknown word: the word that was meant, or else those there are. */
-public static String hint(String word, Collection<String> candidates) {
-  return closest(word, candidates).map(meant -> "; did you mean `" + meant + "`?")
-      .orElseGet(() -> candidates.isEmpty() ? "" : "; it has " + String.join(", ", candidates));
-}
+  public static String hint(String word, Collection<String> candidates) {
+    return closest(word, candidates)
+        .map(meant -> "; did you mean `" + meant + "`?")
+        .orElseGet(() -> candidates.isEmpty() ? "" : "; it has " + String.join(", ", candidates));
+  }
 
-/** Adds "did you mean" and its replacement to a message whose span is the misspelt word. */
+  /** Adds "did you mean" and its replacement to a message whose span is the misspelt word. */
   public static Diagnostic suggest(Diagnostic diagnostic, Collection<String> candidates) {
     return closest(diagnostic.span().text(), candidates)
         .map(word -> diagnostic.withHelp("did you mean `" + word + "`?").withReplacement(word))

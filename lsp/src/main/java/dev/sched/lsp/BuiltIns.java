@@ -3,9 +3,9 @@ package dev.sched.lsp;
 import java.util.List;
 import java.util.Optional;
 
-/** A built-in function or value, as the editor describes it. */
-record BuiltIn(String name, List<String> parameters, String doc) {
-  static final List<BuiltIn> ALL =
+/** The built-in functions and values, as the editor describes them. */
+final class BuiltIns {
+  static final List<Signature> ALL =
       List.of(
           of("integral", "x", "The integral of x over the horizon. A power becomes an energy."),
           of("mean", "x", "The mean of x over the horizon, weighted by time."),
@@ -42,16 +42,14 @@ record BuiltIn(String name, List<String> parameters, String doc) {
           of("inf", "", "No limit. It fits every unit."),
           of("pi", "", "3.14159..."));
 
-  private static BuiltIn of(String name, String parameters, String doc) {
-    return new BuiltIn(
+  private BuiltIns() {}
+
+  private static Signature of(String name, String parameters, String doc) {
+    return new Signature(
         name, parameters.isEmpty() ? List.of() : List.of(parameters.split(", ", -1)), doc);
   }
 
-  static Optional<BuiltIn> find(String name) {
-    return ALL.stream().filter(builtIn -> builtIn.name.equals(name)).findFirst();
-  }
-
-  String signature() {
-    return parameters.isEmpty() ? name : name + "(" + String.join(", ", parameters) + ")";
+  static Optional<Signature> find(String name) {
+    return ALL.stream().filter(builtIn -> builtIn.name().equals(name)).findFirst();
   }
 }

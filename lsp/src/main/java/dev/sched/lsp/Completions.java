@@ -100,14 +100,15 @@ final class Completions {
     this.replaced = cursor.word;
   }
 
-  static List<CompletionItem> at(Document document, int offset, Texts texts, SourceLoader loader) {
+  static List<CompletionItem> at(
+      Document document, int offset, StringChoices strings, SourceLoader loader) {
     Completions completions = new Completions(document, offset, loader);
     switch (completions.cursor.token.kind()) {
       case COMMENT, DOC_COMMENT, DATE -> {}
       case STRING -> {
         completions.replaced =
             new Span(document.source(), completions.cursor.token.span().start() + 1, offset);
-        texts
+        strings
             .offer(completions.cursor, completions.replaced)
             .forEach(text -> completions.add(text, CompletionItemKind.Value, null));
       }
@@ -243,14 +244,12 @@ final class Completions {
             .filter(symbol -> symbol.kind() != Symbol.Kind.COMPONENT)
             .toList());
     boolean series = cursor.keyword().equals("series") || cursor.keyword().equals("data");
-    for (BuiltIn builtIn : BuiltIn.ALL) {
+    for (Signature builtIn : BuiltIns.ALL) {
       if (!visible.containsKey(builtIn.name()) && (series || !builtIn.name().equals("read"))) {
         add(
                 builtIn.name(),
-                builtIn.parameters().isEmpty()
-                    ? CompletionItemKind.Constant
-                    : CompletionItemKind.Function,
-                builtIn.signature())
+                builtIn.isValue() ? CompletionItemKind.Constant : CompletionItemKind.Function,
+                builtIn.use())
             .setDocumentation(Hovers.markdown(builtIn.doc()));
       }
     }
@@ -297,7 +296,7 @@ final class Completions {
   private void symbols(List<Symbol> symbols) {
     for (Symbol symbol : symbols) {
       CompletionItem item =
-          add(symbol.name(), Kinds.completion(symbol.kind()), Hovers.signature(symbol, document));
+          add(symbol.name(), Kinds.completion(symbol.kind()), Hovers.declaration(symbol, document));
       if (symbol.doc() != null) {
         item.setDocumentation(Hovers.markdown(symbol.doc()));
       }

@@ -57,7 +57,7 @@ import org.jspecify.annotations.Nullable;
 final class DocumentRequests implements TextDocumentService {
   private final Session session;
   private final Navigation navigation;
-  private final Texts texts = new Texts();
+  private final StringChoices strings = new StringChoices();
 
   DocumentRequests(Session session) {
     this.session = session;
@@ -110,7 +110,8 @@ final class DocumentRequests implements TextDocumentService {
     return at(
         params,
         (document, offset) ->
-            Either.forLeft(Completions.at(document, offset, texts, session.workspace.uncached())));
+            Either.forLeft(
+                Completions.at(document, offset, strings, session.workspace.uncached())));
   }
 
   @Override
@@ -120,7 +121,7 @@ final class DocumentRequests implements TextDocumentService {
 
   @Override
   public CompletableFuture<@Nullable SignatureHelp> signatureHelp(SignatureHelpParams params) {
-    return at(params, Hovers::signatureHelp);
+    return at(params, CallHelp::at);
   }
 
   @Override
@@ -195,7 +196,7 @@ final class DocumentRequests implements TextDocumentService {
   @Override
   public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
     return session.ask(
-        () -> Structure.format(session.workspace.source(params.getTextDocument().getUri())));
+        () -> Formatting.edits(session.workspace.source(params.getTextDocument().getUri())));
   }
 
   @Override
@@ -205,7 +206,7 @@ final class DocumentRequests implements TextDocumentService {
 
   @Override
   public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams params) {
-    return in(params.getTextDocument(), Structure::semanticTokens);
+    return in(params.getTextDocument(), Colours::of);
   }
 
   @Override
@@ -213,7 +214,7 @@ final class DocumentRequests implements TextDocumentService {
     return in(
         params.getTextDocument(),
         document ->
-            Structure.inlayHints(
+            UnitHints.between(
                 document,
                 Positions.offset(document.source(), params.getRange().getStart()),
                 Positions.offset(document.source(), params.getRange().getEnd())));

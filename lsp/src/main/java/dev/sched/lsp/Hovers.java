@@ -15,13 +15,9 @@ import java.util.stream.Collectors;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
-import org.eclipse.lsp4j.ParameterInformation;
-import org.eclipse.lsp4j.SignatureHelp;
-import org.eclipse.lsp4j.SignatureInformation;
-import org.eclipse.lsp4j.jsonrpc.messages.Tuple;
 import org.jspecify.annotations.Nullable;
 
-/** What a name, a unit or a call is. */
+/** What a name, a unit or a keyword is. */
 final class Hovers {
   private Hovers() {}
 
@@ -61,11 +57,11 @@ final class Hovers {
     if (token.startsStatement() && token.kind() == Token.Kind.KEYWORD) {
       return token.scope().example(text).map(example -> "For example:\n" + code(example));
     }
-    return BuiltIn.find(text).map(builtIn -> code(builtIn.signature()) + "\n" + builtIn.doc());
+    return BuiltIns.find(text).map(builtIn -> code(builtIn.use()) + "\n" + builtIn.doc());
   }
 
   private static String describe(Symbol symbol, Document document) {
-    List<String> paragraphs = new ArrayList<>(List.of(code(signature(symbol, document))));
+    List<String> paragraphs = new ArrayList<>(List.of(code(declaration(symbol, document))));
     Map<String, String> facts = new LinkedHashMap<>(symbol.facts());
     if (symbol.units().size() > 1) {
       facts.put(
@@ -95,7 +91,7 @@ final class Hovers {
   }
 
   /** A declaration in short, with the unit that it was found to have. */
-  static String signature(Symbol symbol, Document document) {
+  static String declaration(Symbol symbol, Document document) {
     Span declaration = symbol.declaration();
     String first =
         declaration
@@ -108,7 +104,7 @@ final class Hovers {
             ? " : " + symbol.units().iterator().next()
             : "";
     return switch (symbol.kind()) {
-      case FUNCTION, COMPONENT -> first + " " + call(symbol.name(), parameters(symbol, document));
+      case FUNCTION, COMPONENT -> first + " " + Signature.of(symbol, document).call();
       case PART ->
           "part " + symbol.name() + (symbol.type() == null ? "" : " = " + symbol.type().name());
       case PARAMETER ->
@@ -120,65 +116,5 @@ final class Hovers {
       case SCENARIO -> "scenario " + symbol.name();
       default -> first + " " + symbol.name() + unit;
     };
-  }
-
-  private static List<String> parameters(Symbol symbol, Document document) {
-    List<String> written =
-        document.members(symbol, Symbol.Kind.PARAMETER).stream()
-            .map(parameter -> parameter.declaration().text())
-            .toList();
-    // A curve takes one argument, which has no name.
-    return written.isEmpty() && symbol.kind() == Symbol.Kind.FUNCTION ? List.of("x") : written;
-  }
-
-  private static String call(String name, List<String> parameters) {
-    return name + "(" + String.join(", ", parameters) + ")";
-  }
-
-  static @Nullable SignatureHelp signatureHelp(Document document, int offset) {
-    for (Cursor.Bracket bracket : new Cursor(document.source(), offset).brackets()) {
-      if (!bracket.sign().equals("(") || bracket.path().isEmpty()) {
-        continue;
-      }
-      Optional<BuiltIn> callee =
-          document
-              .resolve(bracket.path(), offset)
-              .filter(
-                  symbol ->
-                      symbol.kind() == Symbol.Kind.FUNCTION
-                          || symbol.kind() == Symbol.Kind.COMPONENT)
-              .map(
-                  symbol ->
-                      new BuiltIn(
-                          symbol.name(),
-                          parameters(symbol, document),
-                          Objects.requireNonNullElse(symbol.doc(), "")))
-              .or(() -> BuiltIn.find(String.join(".", bracket.path())));
-      if (callee.isPresent()) {
-        return help(callee.get(), bracket);
-      }
-    }
-    return null;
-  }
-
-  private static SignatureHelp help(BuiltIn callee, Cursor.Bracket call) {
-    List<ParameterInformation> parameters = new ArrayList<>();
-    int active = call.named().isEmpty() ? call.items().size() - 1 : callee.parameters().size();
-    int start = callee.name().length() + 1;
-    for (String text : callee.parameters()) {
-      if (text.split("[\\s:=]", -1)[0].equals(call.named())) {
-        active = parameters.size();
-      }
-      ParameterInformation parameter = new ParameterInformation();
-      parameter.setLabel(Tuple.two(start, start + text.length()));
-      parameters.add(parameter);
-      start += text.length() + 2;
-    }
-    return new SignatureHelp(
-        List.of(
-            new SignatureInformation(
-                call(callee.name(), callee.parameters()), markdown(callee.doc()), parameters)),
-        0,
-        active);
   }
 }

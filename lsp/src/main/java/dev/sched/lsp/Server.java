@@ -149,7 +149,7 @@ public final class Server implements LanguageServer {
     offered.setDocumentFormattingProvider(true);
     offered.setFoldingRangeProvider(true);
     offered.setSemanticTokensProvider(
-        new SemanticTokensWithRegistrationOptions(Structure.LEGEND, true));
+        new SemanticTokensWithRegistrationOptions(Colours.LEGEND, true));
     offered.setInlayHintProvider(true);
     offered.setExecuteCommandProvider(
         new ExecuteCommandOptions(List.of(Solves.SOLVE, Solves.CANCEL)));

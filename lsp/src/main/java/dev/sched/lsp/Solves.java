@@ -3,23 +3,14 @@ package dev.sched.lsp;
 import dev.sched.compiler.check.Checked;
 import dev.sched.compiler.model.Model;
 import dev.sched.grammar.Diagnostic;
-import dev.sched.grammar.Source;
 import dev.sched.grammar.Span;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import org.eclipse.lsp4j.CodeLens;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.MessageType;
-import org.eclipse.lsp4j.ProgressParams;
 import org.eclipse.lsp4j.Range;
-import org.eclipse.lsp4j.WorkDoneProgressBegin;
-import org.eclipse.lsp4j.WorkDoneProgressCreateParams;
-import org.eclipse.lsp4j.WorkDoneProgressEnd;
-import org.eclipse.lsp4j.WorkDoneProgressNotification;
-import org.eclipse.lsp4j.WorkDoneProgressReport;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.jspecify.annotations.Nullable;
@@ -29,26 +20,10 @@ final class Solves {
   static final String SOLVE = "sched.solve";
   static final String CANCEL = "sched.cancel";
   private static final long STACK_BYTES = 1L << 30;
-  private static final long REPORT_NANOS = 200_000_000;
-
-  /** A solve of one check. Its result counts until a file of that check changes. */
-  private static final class Job {
-    final Checked checked;
-    final Either<String, Integer> token;
-    volatile boolean cancelled;
-    volatile boolean showsProgress;
-    volatile long reported = System.nanoTime() - REPORT_NANOS;
-    volatile ModelSolver.@Nullable Result result;
-
-    Job(Checked checked, Either<String, Integer> token) {
-      this.checked = checked;
-      this.token = token;
-    }
-  }
 
   private final ModelSolver solver;
   private final Runnable changed;
-  private volatile @Nullable Job latest;
+  private volatile @Nullable SolveJob latest;
   private int count;
 
   /** The callback is told when the lenses or the messages change. */
@@ -59,7 +34,6 @@ final class Solves {
 
   List<CodeLens> lenses(Document document, String uri) {
     Model model = document.checked().model();
-    Job job = latest;
     if (model == null || model.objective() == null) {
       return List.of();
     }
@@ -72,7 +46,7 @@ final class Solves {
     place.setEnd(place.getStart());
     ModelSolver.Result result = resultOf(document.checked());
     Command command =
-        job != null && job.result == null
+        isRunning()
             ? new Command("Stop solving", CANCEL)
             : new Command(
                 result == null ? "Solve" : "Solve again (" + result.summary() + ")",
@@ -82,8 +56,13 @@ final class Solves {
   }
 
   private ModelSolver.@Nullable Result resultOf(Checked checked) {
-    Job job = latest;
-    return job != null && job.checked.index().equals(checked.index()) ? job.result : null;
+    SolveJob job = latest;
+    return job == null ? null : job.resultFor(checked);
+  }
+
+  private boolean isRunning() {
+    SolveJob job = latest;
+    return job != null && job.isRunning();
   }
 
   List<Diagnostic> messages(Checked checked) {
@@ -93,9 +72,9 @@ final class Solves {
 
   /** Stops the solve, if it has the token or if none is given. It keeps its best schedule. */
   void cancel(@Nullable Either<String, Integer> token) {
-    Job job = latest;
-    if (job != null && (token == null || token.equals(job.token))) {
-      job.cancelled = true;
+    SolveJob job = latest;
+    if (job != null) {
+      job.cancel(token);
     }
   }
 
@@ -106,92 +85,38 @@ final class Solves {
       boolean createsProgress,
       LanguageClient client,
       CompletableFuture<Object> answer) {
-    Model model = document.checked().model();
-    Job running = latest;
-    String refusal =
-        running != null && running.result == null
-            ? "a solve is running already"
-            : model == null
-                ? "the model has errors"
-                : model.objective() == null ? "the model has no objective" : null;
-    if (refusal != null || model == null) {
-      client.showMessage(
-          new MessageParams(MessageType.Warning, document.source().name() + ": " + refusal));
+    String name = document.source().name();
+    String refusal = refusal(document.checked().model());
+    if (refusal != null) {
+      client.showMessage(new MessageParams(MessageType.Warning, name + ": " + refusal));
       answer.complete(refusal);
       return;
     }
-    Job job =
-        new Job(
-            document.checked(), given != null ? given : Either.forLeft("sched-solve-" + ++count));
+    SolveJob job =
+        new SolveJob(
+            document, given != null ? given : Either.forLeft("sched-solve-" + ++count), client);
     latest = job;
-    Thread thread =
-        new Thread(
-            null,
-            () -> {
-              job.showsProgress = given != null || (createsProgress && createProgress(job, client));
-              ModelSolver.Result result =
-                  run(
-                      job,
-                      document.source(),
-                      model,
-                      client,
-                      () -> job.cancelled || answer.isCancelled());
-              job.result = result;
-              client.showMessage(
-                  new MessageParams(
-                      result.solved() ? MessageType.Info : MessageType.Warning,
-                      document.source().name() + ": " + result.summary()));
-              changed.run();
-              answer.complete(result.summary());
-            },
-            "sched-solve",
-            STACK_BYTES);
+    Runnable work =
+        () -> {
+          boolean withProgress = given != null || (createsProgress && job.createProgress());
+          ModelSolver.Result result = job.run(solver, withProgress, answer::isCancelled);
+          MessageType type = result.solved() ? MessageType.Info : MessageType.Warning;
+          client.showMessage(new MessageParams(type, name + ": " + result.summary()));
+          changed.run();
+          answer.complete(result.summary());
+        };
+    Thread thread = new Thread(null, work, "sched-solve", STACK_BYTES);
     thread.setDaemon(true);
     thread.start();
     changed.run();
   }
 
-  private static boolean createProgress(Job job, LanguageClient client) {
-    return client
-        .createProgress(new WorkDoneProgressCreateParams(job.token))
-        .orTimeout(5, TimeUnit.SECONDS)
-        .handle((nothing, failure) -> failure == null)
-        .join();
-  }
-
-  private ModelSolver.Result run(
-      Job job, Source source, Model model, LanguageClient client, BooleanSupplier cancelled) {
-    WorkDoneProgressBegin begin = new WorkDoneProgressBegin();
-    begin.setTitle("Solving " + source.name());
-    begin.setCancellable(true);
-    tell(job, begin, client);
-    ModelSolver.Result result;
-    try {
-      result =
-          solver.solve(
-              source,
-              model,
-              cancelled,
-              text -> {
-                if (System.nanoTime() - job.reported >= REPORT_NANOS) {
-                  job.reported = System.nanoTime();
-                  WorkDoneProgressReport report = new WorkDoneProgressReport();
-                  report.setMessage(text);
-                  tell(job, report, client);
-                }
-              });
-    } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError failure) {
-      result = new ModelSolver.Result(false, "the solve failed: " + failure, List.of());
+  private @Nullable String refusal(@Nullable Model model) {
+    if (isRunning()) {
+      return "a solve is running already";
+    } else if (model == null) {
+      return "the model has errors";
     }
-    WorkDoneProgressEnd end = new WorkDoneProgressEnd();
-    end.setMessage(result.summary());
-    tell(job, end, client);
-    return result;
-  }
-
-  private static void tell(Job job, WorkDoneProgressNotification news, LanguageClient client) {
-    if (job.showsProgress) {
-      client.notifyProgress(new ProgressParams(job.token, Either.forLeft(news)));
-    }
+    return model.objective() == null ? "the model has no objective" : null;
   }
 }

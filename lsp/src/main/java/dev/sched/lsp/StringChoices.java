@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** What may stand in a string: time zones, files, the columns of a data file, and options. */
-final class Texts {
+final class StringChoices {
   private static final long LARGEST_FILE = 30_000_000;
   private static final int MOST_FILES = 2000;
 

@@ -11,13 +11,10 @@ import dev.sched.grammar.Span;
 import dev.sched.grammar.parse.Syntax;
 import dev.sched.grammar.tree.SyntaxTree;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.FileSystemNotFoundException;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
@@ -39,8 +36,6 @@ import org.jspecify.annotations.Nullable;
  * for as long as it does not change, so spans from different checks can be compared.
  */
 final class Workspace implements SourceLoader {
-  private static final int MOST_ENTRIES = 50_000;
-  private static final Set<String> SKIPPED = Set.of("target", "node_modules", "build");
 
   private record Buffer(Source source, int version) {}
 
@@ -213,47 +208,12 @@ final class Workspace implements SourceLoader {
     all.addAll(open());
     Path path = source.path();
     List<Path> files = new ArrayList<>();
-    folders.forEach(folder -> find(folder, Integer.MAX_VALUE, files));
+    folders.forEach(folder -> files.addAll(ModelSearch.below(folder, Integer.MAX_VALUE)));
     if (path != null && path.getParent() != null && folders.stream().noneMatch(path::startsWith)) {
-      find(path.getParent(), 1, files);
+      files.addAll(ModelSearch.below(path.getParent(), 1));
     }
     files.forEach(file -> current(file).ifPresent(all::add));
     return all;
-  }
-
-  private static void find(Path root, int depth, List<Path> files) {
-    try {
-      Files.walkFileTree(
-          root,
-          Set.of(),
-          depth,
-          new SimpleFileVisitor<>() {
-            private int seen;
-
-            @Override
-            public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-              String name = String.valueOf(folder.getFileName());
-              boolean skipped =
-                  !folder.equals(root) && (name.startsWith(".") || SKIPPED.contains(name));
-              return skipped ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
-            }
-
-            @Override
-            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-              if (file.toString().endsWith(".sched")) {
-                files.add(file);
-              }
-              return ++seen < MOST_ENTRIES ? FileVisitResult.CONTINUE : FileVisitResult.TERMINATE;
-            }
-
-            @Override
-            public FileVisitResult visitFileFailed(Path file, IOException failure) {
-              return FileVisitResult.CONTINUE;
-            }
-          });
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private static Path real(Path path) {

@@ -102,6 +102,7 @@ class CompletionTest {
         "series s = read(\"prices.csv\", | # zone_= fill_= # power",
         "series s = read(\"prices.csv\", decimal = \"| # comma point # north",
         "baseline { plant = | } # on off # idle",
+        "baseline { | } # power plant for # require",
         "wavelets power { insert | } # multipliers # power",
         "test \"t\" { set | } # size # power price",
         "// about po| # '' # power"
@@ -124,10 +125,8 @@ class CompletionTest {
 
   @Test
   void everyBuiltInIsKnownToTheChecker() {
-    for (BuiltIn builtIn : BuiltIn.ALL) {
-      editor.open(
-          "model.sched",
-          "series s = " + builtIn.name() + (builtIn.parameters().isEmpty() ? "" : "(1)"));
+    for (Signature builtIn : BuiltIns.ALL) {
+      editor.open("model.sched", "series s = " + builtIn.name() + (builtIn.isValue() ? "" : "(1)"));
       assertThat(editor.messages("model.sched"))
           .noneMatch(message -> message.endsWith("unknown-name"));
     }

@@ -307,7 +307,7 @@ class ServerTest {
                             + ","
                             + token.get(2)
                             + " "
-                            + Structure.LEGEND.getTokenTypes().get(token.get(3))
+                            + Colours.LEGEND.getTokenTypes().get(token.get(3))
                             + token.get(4)))
         .containsExactly(
             "0,0,5 keyword0",

@@ -12,7 +12,6 @@ import java.util.Map;
 
 /** The violations of one rule in one direction, in the order of time. */
 public record Breach(List<Violation> violations) {
-  
 
   private record Key(Span span, String subject, String complaint) {}
 

@@ -5,7 +5,6 @@ import dev.sched.compiler.model.Period;
 import dev.sched.compiler.state.PlantState;
 import dev.sched.grammar.Suggestions;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -22,12 +21,9 @@ public final class Measurements {
   public static PlantState apply(PlantState state, String key, String value) {
     PlantState.Entry entry = state.entries().get(key);
     if (entry == null) {
-      
+
       throw new RequestException(
-          "the state has no entry `"
-              + key
-              + "`"
-              + Suggestions.hint(key, state.entries().keySet()));
+          "the state has no entry `" + key + "`" + Suggestions.hint(key, state.entries().keySet()));
     }
     if (entry instanceof PlantState.Visit) {
       return state.with(key, visit(key, value));

@@ -33,11 +33,7 @@ final class Cells {
       return names.indexOf(alike.get(0));
     }
     throw error.apply(
-        "`"
-            + block.name()
-            + "` has no mode "
-            + Names.quoted(text)
-            + Suggestions.hint(text, names));
+        "`" + block.name() + "` has no mode " + Names.quoted(text) + Suggestions.hint(text, names));
   }
 
   /** 1 or 0 for a word such as {@code on} or {@code FALSE}, and NaN for anything else. */

@@ -1,5 +1,4 @@
 package dev.sched.api.verify;
-import dev.sched.compiler.replay.Violation;
 
 import dev.sched.api.explain.Rule;
 import dev.sched.api.explain.Rules;
@@ -17,6 +16,7 @@ import dev.sched.compiler.model.Schedule;
 import dev.sched.compiler.replay.Evaluation;
 import dev.sched.compiler.replay.Recursions;
 import dev.sched.compiler.replay.Trace;
+import dev.sched.compiler.replay.Violation;
 import dev.sched.compiler.scenario.Risk;
 import dev.sched.runtime.collocation.Marching;
 import dev.sched.runtime.explain.Completion;

@@ -33,9 +33,11 @@ public sealed interface Definition {
   }
 
   /** A variable or a modes block: what a schedule gives a value for each interval of a grid. */
-sealed interface Decision extends Definition { Cadence cadence(); }
+  sealed interface Decision extends Definition {
+    Cadence cadence();
+  }
 
-/** Begins the names of what a workflow adds to a model for its own use. */
+  /** Begins the names of what a workflow adds to a model for its own use. */
   String INTERNAL = "#";
 
   /** Whether a workflow has added it, so that no result shows it. */
@@ -132,7 +134,9 @@ sealed interface Decision extends Definition { Cadence cadence(); }
       List<Mode> modes,
       List<Arrow> arrows,
       @Nullable History history,
-      boolean cyclic, boolean shared) implements Decision {
+      boolean cyclic,
+      boolean shared)
+      implements Decision {
     /** The longest stay of a mode that has no such limit. */
     public static final long UNLIMITED = Long.MAX_VALUE;
 

@@ -29,14 +29,18 @@ public record Model(
     @Nullable Scenarios scenarios) {
   /** One number to minimise or maximise; it includes the penalties of soft limits. */
   public record Objective(String name, boolean maximize, Term value, Unit unit, Span span) {
-/** The factor that turns it into one to minimise. */
-public int sign() { return maximize ? -1 : 1; }
+    /** The factor that turns it into one to minimise. */
+    public int sign() {
+      return maximize ? -1 : 1;
+    }
 
-/** Its keyword. */
-public String sense() { return maximize ? "maximize" : "minimize"; }
-}
+    /** Its keyword. */
+    public String sense() {
+      return maximize ? "maximize" : "minimize";
+    }
+  }
 
-/** Fixes a variable to data, or a modes block to the index of a mode. */
+  /** Fixes a variable to data, or a modes block to the index of a mode. */
   public record Fixing(String name, Term value, Span span) {}
 
   /**
@@ -63,9 +67,11 @@ public String sense() { return maximize ? "maximize" : "minimize"; }
   }
 
   /** The objective of a model that is known to have one. */
-public Objective goal() { return Objects.requireNonNull(objective, "the model has no objective"); }
+  public Objective goal() {
+    return Objects.requireNonNull(objective, "the model has no objective");
+  }
 
-/** Every term that the model holds directly, whether or not it is evaluated. */
+  /** Every term that the model holds directly, whether or not it is evaluated. */
   public List<Term> terms() {
     List<@Nullable Term> terms = new ArrayList<>();
     definitions.values().forEach(definition -> terms.addAll(Terms.of(definition)));

@@ -242,8 +242,7 @@ public final class Replay {
       }
       double miss = Math.abs(reached - x[entry]);
       if (!(miss <= TOLERANCE * scale)) {
-        violations.add(
-            violation(Subject.of(state), Violation.OFF_DERIVATIVE, clock, entry, miss));
+        violations.add(violation(Subject.of(state), Violation.OFF_DERIVATIVE, clock, entry, miss));
       }
     }
   }

@@ -18,7 +18,7 @@ public record Violation(
     @Nullable Long seconds,
     double amount,
     String unit) {
-public static final String ABOVE = "lies above its limit";
-public static final String BELOW = "lies below its limit";
-public static final String OFF_DERIVATIVE = "does not follow its derivative";
+  public static final String ABOVE = "lies above its limit";
+  public static final String BELOW = "lies below its limit";
+  public static final String OFF_DERIVATIVE = "does not follow its derivative";
 }

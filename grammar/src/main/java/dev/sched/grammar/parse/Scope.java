@@ -62,8 +62,8 @@ public enum Scope {
   /** The matrices of a linear system or of a layer. */
   ENTRIES;
 
-  /** A first word, its token, and a statement that shows its use. */
-  record Key(String word, int type, String example) {}
+  /** A first word, its token, and a statement that shows its use, if it has one. */
+  record Key(String word, int type, @Nullable String example) {}
 
   private static final Map<Scope, Map<String, Key>> KEYS = new HashMap<>();
 
@@ -143,9 +143,9 @@ public enum Scope {
         .key(SETTING, "batch 8 h")
         .key(SETTING, "iterations 10")
         .key(SETTING, "tolerance 1e-3");
-    BASELINE_LINES
-        .key(REQUIRE, "require rate(power) == 0")
-        .key(FOR, "for i in 1..3 { x[i] = 1 MW }");
+    BASELINE_LINES.key(FOR, "for i in 1..3 { x[i] = 1 MW }");
+    // Read only so that the checker can say why it is out of place.
+    BASELINE_LINES.keys().put("require", new Key("require", REQUIRE, null));
     TEST_LINES
         .key(BIND, "set capacity = 2 MW")
         .key(BIND, "data price = [10, 20]")
@@ -176,7 +176,7 @@ public enum Scope {
 
   /** The words that start a statement here. */
   public List<String> words() {
-    return List.copyOf(keys().keySet());
+    return keys().values().stream().filter(key -> key.example() != null).map(Key::word).toList();
   }
 
   /** A statement that starts with the word, if it starts any here. */

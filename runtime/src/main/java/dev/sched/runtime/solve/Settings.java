@@ -30,15 +30,23 @@ public record Settings(double gap, int threads, Backend backend, Method method) 
     return new Settings(gap, 1, Backend.HIGHS, Method.AUTO);
   }
 
-  public Settings withGap(double changed) { return new Settings(changed, threads, backend, method); }
+  public Settings withGap(double changed) {
+    return new Settings(changed, threads, backend, method);
+  }
 
-public Settings withThreads(int changed) { return new Settings(gap, changed, backend, method); }
+  public Settings withThreads(int changed) {
+    return new Settings(gap, changed, backend, method);
+  }
 
-public Settings withBackend(Backend changed) { return new Settings(gap, threads, changed, method); }
+  public Settings withBackend(Backend changed) {
+    return new Settings(gap, threads, changed, method);
+  }
 
-public Settings withMethod(Method changed) { return new Settings(gap, threads, backend, changed); }
+  public Settings withMethod(Method changed) {
+    return new Settings(gap, threads, backend, changed);
+  }
 
-public boolean closes(double objective, double bound) {
+  public boolean closes(double objective, double bound) {
     return Double.isFinite(objective)
         && objective - bound <= Math.max(ABSOLUTE_GAP, gap * Math.abs(objective));
   }

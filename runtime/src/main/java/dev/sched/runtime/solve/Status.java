@@ -1,4 +1,5 @@
 package dev.sched.runtime.solve;
+
 import java.util.Locale;
 
 /** How a solve ended. */
@@ -14,6 +15,8 @@ public enum Status {
   /** No point is known, and none is ruled out. */
   UNKNOWN;
 
-/** As results spell it. */
-public String label() { return name().toLowerCase(Locale.ROOT); }
+  /** As results spell it. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 }

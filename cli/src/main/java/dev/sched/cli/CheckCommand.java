@@ -48,26 +48,26 @@ final class CheckCommand implements Command {
   public Exit run(CommandLine line, Terminal terminal) {
     Format format =
         Flags.choice(line, "format", line.hasOption("json") ? Format.JSON : Format.TEXT);
-    List<Path> files = models(line.getArgList());
-    List<Verdict> verdicts = new ArrayList<>();
+    List<Path> files = find(line.getArgList());
+    List<CheckedModel> models = new ArrayList<>();
     Set<List<Object>> shown = new HashSet<>();
     for (Path file : files) {
-      Verdict verdict = check(line, file, shown);
-      verdicts.add(verdict);
+      CheckedModel checked = check(line, file, shown);
+      models.add(checked);
       if (format == Format.GITHUB) {
-        verdict
+        checked
             .messages()
             .forEach(message -> terminal.out().println(CheckReports.annotation(message)));
       }
       if (format == Format.TEXT || format == Format.GITHUB) {
-        describe(verdict, terminal);
+        describe(checked, terminal);
       }
     }
-    long failed = verdicts.stream().filter(verdict -> !verdict.ok()).count();
+    long failed = models.stream().filter(checked -> !checked.ok()).count();
     if (format == Format.JSON) {
-      terminal.json(CheckReports.json(verdicts));
+      terminal.json(CheckReports.json(models));
     } else if (format == Format.SARIF) {
-      terminal.json(CheckReports.sarif(verdicts));
+      terminal.json(CheckReports.sarif(models));
     } else if (files.size() > 1) {
       terminal
           .out()
@@ -77,14 +77,14 @@ final class CheckCommand implements Command {
   }
 
   /** A file that was named is always checked on its own. */
-  private static List<Path> models(List<String> arguments) {
+  private static List<Path> find(List<String> arguments) {
     List<Path> files = ModelFiles.find(arguments);
     Set<Path> named = arguments.stream().map(Path::of).collect(Collectors.toSet());
     Set<Path> pieces = named.containsAll(files) ? Set.of() : Fragments.among(files);
     return files.stream().filter(file -> named.contains(file) || !pieces.contains(file)).toList();
   }
 
-  private static Verdict check(CommandLine line, Path file, Set<List<Object>> shown) {
+  private static CheckedModel check(CommandLine line, Path file, Set<List<Object>> shown) {
     List<Diagnostic> found = new ArrayList<>();
     Inspection inspection = null;
     try {
@@ -109,7 +109,7 @@ final class CheckCommand implements Command {
     }
     boolean ok = found.stream().noneMatch(Diagnostic::isError);
     found.removeIf(message -> !shown.add(identity(message)));
-    return new Verdict(file, ok, inspection, found);
+    return new CheckedModel(file, ok, inspection, found);
   }
 
   /** Two models that use one file find its faults twice. */
@@ -129,11 +129,11 @@ final class CheckCommand implements Command {
         found.replacement());
   }
 
-  private static void describe(Verdict verdict, Terminal terminal) {
-    terminal.report(verdict.messages());
-    if (verdict.ok() && verdict.inspection() != null) {
-      terminal.out().println(DiagnosticText.harmless(verdict.file() + ": ok"));
-      verdict
+  private static void describe(CheckedModel checked, Terminal terminal) {
+    terminal.report(checked.messages());
+    if (checked.ok() && checked.inspection() != null) {
+      terminal.out().println(DiagnosticText.harmless(checked.file() + ": ok"));
+      checked
           .inspection()
           .summary()
           .forEach(text -> terminal.out().println("  " + DiagnosticText.harmless(text)));

@@ -21,17 +21,17 @@ final class CheckReports {
 
   private CheckReports() {}
 
-  static Map<String, Object> json(List<Verdict> verdicts) {
+  static Map<String, Object> json(List<CheckedModel> models) {
     return object(
         "format", FORMAT,
-        "ok", verdicts.stream().allMatch(Verdict::ok),
-        "models", verdicts.stream().map(CheckReports::model).toList(),
-        "messages", messages(verdicts).map(CheckReports::message).toList());
+        "ok", models.stream().allMatch(CheckedModel::ok),
+        "models", models.stream().map(CheckReports::model).toList(),
+        "messages", messages(models).map(CheckReports::message).toList());
   }
 
-  private static Map<String, Object> model(Verdict verdict) {
-    Map<String, Object> model = object("file", verdict.file().toString(), "ok", verdict.ok());
-    Inspection inspection = verdict.inspection();
+  private static Map<String, Object> model(CheckedModel checked) {
+    Map<String, Object> model = object("file", checked.file().toString(), "ok", checked.ok());
+    Inspection inspection = checked.inspection();
     if (inspection != null && !inspection.library()) {
       model.put("path", inspection.nonlinear() == null ? "milp" : "global");
       Inspection.Size size = inspection.size();
@@ -63,21 +63,16 @@ final class CheckReports {
   }
 
   /** SARIF 2.1.0. */
-  static Map<String, Object> sarif(List<Verdict> verdicts) {
+  static Map<String, Object> sarif(List<CheckedModel> models) {
     List<Map<String, Object>> rules =
-        messages(verdicts)
-            .map(Diagnostic::code)
-            .distinct()
-            .sorted()
-            .map(CheckReports::rule)
-            .toList();
+        messages(models).map(Diagnostic::code).distinct().sorted().map(CheckReports::rule).toList();
     Map<String, Object> run =
         object(
             "tool",
                 object(
                     "driver", object("name", "sched", "version", Version.NUMBER, "rules", rules)),
             "columnKind", "utf16CodeUnits",
-            "results", messages(verdicts).map(CheckReports::result).toList());
+            "results", messages(models).map(CheckReports::result).toList());
     return object(
         "$schema",
         "https://json.schemastore.org/sarif-2.1.0.json",
@@ -184,8 +179,8 @@ final class CheckReports {
     return new Span(span.source(), span.end(), span.end());
   }
 
-  private static Stream<Diagnostic> messages(List<Verdict> verdicts) {
-    return verdicts.stream().flatMap(verdict -> verdict.messages().stream());
+  private static Stream<Diagnostic> messages(List<CheckedModel> models) {
+    return models.stream().flatMap(checked -> checked.messages().stream());
   }
 
   /** Keys and values by turns, kept in order. */

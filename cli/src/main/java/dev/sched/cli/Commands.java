@@ -51,7 +51,7 @@ final class Commands {
     try {
       return dispatch(words.get(0), words.subList(1, words.size()), terminal);
     } catch (RequestException | InvalidPathException fault) {
-      terminal.err().println("error: " + fault.getMessage());
+      terminal.error(String.valueOf(fault.getMessage()));
       return Exit.USAGE;
     } catch (ModelException fault) {
       terminal.report(fault.diagnostics());
@@ -139,7 +139,7 @@ final class Commands {
   }
 
   private static Exit failed(String message, List<String> words, Terminal terminal) {
-    terminal.err().println("error: " + message);
+    terminal.error(message);
     return failed(List.of(Map.of("severity", "error", "message", message)), words, terminal);
   }
 

@@ -1,10 +1,7 @@
 package dev.sched.cli;
 
-import dev.sched.api.load.RequestException;
 import dev.sched.api.solve.Wording;
-import dev.sched.data.SeriesAddress;
 import dev.sched.data.TimeSeries;
-import java.io.PrintStream;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -45,34 +42,22 @@ final class DataCommand implements Command {
 
   @Override
   public Exit run(CommandLine line, Terminal terminal) {
-    TimeSeries series = address(line).read(zone(line));
+    TimeSeries series = Flags.onlyAddress(line).read(zone(line));
     series.requireZone("give it, as in --zone Europe/Berlin or --zone UTC");
     List<String> gaps = series.gaps();
-    gaps.stream()
-        .limit(MOST_GAPS)
-        .forEach(gap -> terminal.err().println("warning: " + series.name() + ": " + gap));
+    gaps.stream().limit(MOST_GAPS).forEach(gap -> terminal.warn(series.name() + ": " + gap));
     if (!gaps.isEmpty()) {
-      terminal
-          .err()
-          .println(
-              "warning: "
-                  + Wording.count(gaps.size(), "gap")
-                  + " in all; a horizon over one is an error"
-                  + " unless you add #fill=previous (or linear, or a number)");
+      terminal.warn(
+          Wording.count(gaps.size(), "gap")
+              + " in all; a horizon over one is an error"
+              + " unless you add #fill=previous (or linear, or a number)");
     }
     if (line.hasOption("json")) {
       terminal.json(json(series));
     } else {
-      print(series, terminal.out());
+      terminal.print(summary(series));
     }
     return Exit.DONE;
-  }
-
-  static SeriesAddress address(CommandLine line) {
-    if (line.getArgList().size() != 1) {
-      throw new RequestException("name one FILE; quote it if its name or column holds a space");
-    }
-    return SeriesAddress.parse(line.getArgList().get(0));
   }
 
   private static @Nullable ZoneId zone(CommandLine line) {
@@ -109,20 +94,21 @@ final class DataCommand implements Command {
     return json;
   }
 
-  private static void print(TimeSeries series, PrintStream out) {
+  private static List<String> summary(TimeSeries series) {
+    List<String> lines = new ArrayList<>();
     DoubleSummaryStatistics values = Arrays.stream(series.values()).summaryStatistics();
-    out.println(series.name() + ": " + Wording.count(series.size(), "value"));
-    out.println(
+    lines.add(series.name() + ": " + Wording.count(series.size(), "value"));
+    lines.add(
         "  unit    "
             + (series.unit() == null
                 ? "not stated; that of the series is assumed"
                 : series.unit()));
     if (series.clock() != TimeSeries.Clock.NONE) {
-      out.println("  from    " + series.show(series.start(0)));
-      out.println("  to      " + series.show(series.end(series.size() - 1)));
-      out.println("  step    " + steps(series));
+      lines.add("  from    " + series.show(series.start(0)));
+      lines.add("  to      " + series.show(series.end(series.size() - 1)));
+      lines.add("  step    " + steps(series));
     }
-    out.println(
+    lines.add(
         "  values  "
             + Wording.number(values.getMin())
             + " to "
@@ -131,7 +117,8 @@ final class DataCommand implements Command {
             + Wording.number(series.value(0))
             + ", last "
             + Wording.number(series.value(series.size() - 1)));
-    series.notes().forEach(note -> out.println("  " + note));
+    series.notes().forEach(note -> lines.add("  " + note));
+    return lines;
   }
 
   private static String steps(TimeSeries series) {

@@ -1,6 +1,8 @@
 package dev.sched.cli;
 
 import dev.sched.api.load.RequestException;
+import dev.sched.api.sweep.Axis;
+import dev.sched.data.SeriesAddress;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -41,16 +43,28 @@ final class Flags {
     return Path.of(arguments.get(0));
   }
 
+  /** The one data file that a command takes. */
+  static SeriesAddress onlyAddress(CommandLine line) {
+    if (line.getArgList().size() != 1) {
+      throw new RequestException("name one FILE; quote it if its name or column holds a space");
+    }
+    return SeriesAddress.parse(line.getArgList().get(0));
+  }
+
   /** An option's value; of several, the last counts. */
   static @Nullable String text(CommandLine line, String name) {
     String[] values = line.getOptionValues(name);
     return values == null ? null : values[values.length - 1];
   }
 
+  static List<String> all(CommandLine line, String name) {
+    return line.hasOption(name) ? List.of(line.getOptionValues(name)) : List.of();
+  }
+
   /** The values of an option that is given once for each NAME=VALUE. */
   static Map<String, String> pairs(CommandLine line, String name) {
     Map<String, String> pairs = new LinkedHashMap<>();
-    for (String pair : line.hasOption(name) ? line.getOptionValues(name) : new String[0]) {
+    for (String pair : all(line, name)) {
       int cut = pair.indexOf('=');
       if (cut <= 0 || cut == pair.length() - 1) {
         throw wrong(name, pair, "NAME=VALUE");
@@ -58,6 +72,28 @@ final class Flags {
       pairs.put(pair.substring(0, cut).strip(), pair.substring(cut + 1));
     }
     return pairs;
+  }
+
+  /** The files of an option that is given once for each NAME=FILE[#COLUMN]. */
+  static Map<String, SeriesAddress> addresses(CommandLine line, String name) {
+    Map<String, SeriesAddress> files = new LinkedHashMap<>();
+    pairs(line, name).forEach((series, text) -> files.put(series, SeriesAddress.parse(text)));
+    return files;
+  }
+
+  /** The grid that {@code --vary} spans. */
+  static List<Axis> axes(CommandLine line) {
+    Map<String, String> varied = pairs(line, "vary");
+    if (varied.isEmpty()) {
+      throw new RequestException("say what to vary, as in --vary tank=50t,100t");
+    }
+    if (varied.size() < all(line, "vary").size()) {
+      throw new RequestException(
+          "--vary names the same thing twice; list all its values at once, with commas");
+    }
+    return varied.entrySet().stream()
+        .map(axis -> Axis.parse(axis.getKey(), axis.getValue()))
+        .toList();
   }
 
   /** A share that is not negative, written as 0.01 or as 1%. */

@@ -48,7 +48,7 @@ final class FormatCommand implements Command {
       try {
         ok &= format(Loaded.read(file), onlyCheck, terminal);
       } catch (FileException fault) {
-        terminal.err().println(DiagnosticText.harmless("error: " + fault.getMessage()));
+        terminal.error(String.valueOf(fault.getMessage()));
         ok = false;
       }
     }

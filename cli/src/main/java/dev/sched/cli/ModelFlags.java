@@ -1,11 +1,8 @@
 package dev.sched.cli;
 
-import dev.sched.api.load.Loaded;
 import dev.sched.api.load.Request;
 import dev.sched.compiler.check.Overrides;
-import dev.sched.data.SeriesAddress;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Options;
@@ -23,18 +20,9 @@ final class ModelFlags {
   }
 
   static Request request(CommandLine line, Path model) {
-    Map<String, SeriesAddress> files = new LinkedHashMap<>();
-    Flags.pairs(line, "data").forEach((name, text) -> files.put(name, SeriesAddress.parse(text)));
     Overrides overrides =
         new Overrides(
             Flags.pairs(line, "set"), Flags.text(line, "from"), Flags.text(line, "length"));
-    return new Request(model, overrides, files, Map.of());
-  }
-
-  /** Checks the command's one MODEL, and shows its warnings. */
-  static Loaded load(CommandLine line, Terminal terminal) {
-    Loaded loaded = Loaded.of(request(line, Flags.onlyArgument(line, "MODEL file")));
-    terminal.report(loaded.warnings());
-    return loaded;
+    return new Request(model, overrides, Flags.addresses(line, "data"), Map.of());
   }
 }

@@ -10,7 +10,6 @@ import dev.sched.api.state.Spans;
 import dev.sched.compiler.model.Period;
 import dev.sched.data.SeriesAddress;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.cli.CommandLine;
@@ -19,10 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code sched roll}. */
 final class RollCommand implements Command {
-  private static final long LOG_NANOS = 2_000_000_000L;
-
-  private long logged = System.nanoTime();
-
   @Override
   public Help help() {
     return new Help(
@@ -60,15 +55,16 @@ final class RollCommand implements Command {
             window,
             advance,
             span(line, "known"),
-            feed(line, "forecast"),
-            feed(line, "actual"),
+            new Feed(Flags.addresses(line, "forecast"), Map.of()),
+            new Feed(Flags.addresses(line, "actual"), Map.of()),
             Flags.seconds(line, "foresight", Double.NaN),
             out == null ? null : Path.of(out));
+    ProgressLog log = new ProgressLog(terminal);
     return SolveCommand.run(
         line,
         terminal,
         provenance -> record(line, provenance),
-        (loaded, task) -> Roll.solve(loaded, options, task, entry -> log(entry, terminal)));
+        (loaded, task) -> Roll.solve(loaded, options, task, entry -> log.say(progress(entry))));
   }
 
   private static Provenance record(CommandLine line, Provenance solved) {
@@ -78,31 +74,19 @@ final class RollCommand implements Command {
       all = text == null ? all : all.withSetting(name, text);
     }
     for (String kind : List.of("forecast", "actual")) {
-      for (Map.Entry<String, SeriesAddress> file : feed(line, kind).files().entrySet()) {
+      for (Map.Entry<String, SeriesAddress> file : Flags.addresses(line, kind).entrySet()) {
         all = all.withInput(kind, file.getKey(), file.getValue());
       }
     }
     return all;
   }
 
-  private void log(RollReport.Entry entry, Terminal terminal) {
-    if (System.nanoTime() - logged >= LOG_NANOS) {
-      logged = System.nanoTime();
-      terminal
-          .err()
-          .println(
-              "window " + entry.number() + " of " + entry.of() + ": done up to " + entry.kept());
-    }
+  private static String progress(RollReport.Entry entry) {
+    return "window " + entry.number() + " of " + entry.of() + ": done up to " + entry.kept();
   }
 
   private static @Nullable Period span(CommandLine line, String name) {
     String text = Flags.text(line, name);
     return text == null ? null : Spans.period(text, "--" + name);
-  }
-
-  private static Feed feed(CommandLine line, String name) {
-    Map<String, SeriesAddress> files = new LinkedHashMap<>();
-    Flags.pairs(line, name).forEach((series, text) -> files.put(series, SeriesAddress.parse(text)));
-    return new Feed(files, Map.of());
   }
 }

@@ -3,7 +3,6 @@ package dev.sched.cli;
 import dev.sched.api.simulate.Simulated;
 import dev.sched.compiler.model.Model;
 import dev.sched.data.SeriesAddress;
-import dev.sched.grammar.DiagnosticText;
 import dev.sched.runtime.solve.Control;
 import java.nio.file.Path;
 import java.util.List;
@@ -46,9 +45,9 @@ final class SimulateCommand implements Command {
     if (line.hasOption("json")) {
       terminal.json(simulated.json());
     } else {
-      simulated.summary().forEach(text -> terminal.out().println(DiagnosticText.harmless(text)));
+      terminal.print(simulated.summary());
       if (out != null) {
-        terminal.out().println("written to " + out + ": " + String.join(", ", written));
+        terminal.written(out, written);
       }
     }
     return simulated.run().holds() ? Exit.DONE : Exit.INFEASIBLE;

@@ -60,7 +60,6 @@ final class SolveCommand implements Command {
       Terminal terminal,
       UnaryOperator<Provenance> recorded,
       BiFunction<Loaded, Task, Solution> solver) {
-
     String out = Flags.text(line, "out");
     Task task = SolverFlags.task(line, terminal, milestone -> {});
     Start start = StateFlags.load(line, terminal);
@@ -81,9 +80,9 @@ final class SolveCommand implements Command {
     if (line.hasOption("json")) {
       terminal.json(ResultJson.of(solution));
     } else {
-      Summary.of(solution).forEach(terminal.out()::println);
+      terminal.print(Summary.of(solution));
       if (out != null) {
-        terminal.out().println("written to " + out + ": " + String.join(", ", written));
+        terminal.written(out, written);
       }
     }
     return Exit.of(solution);

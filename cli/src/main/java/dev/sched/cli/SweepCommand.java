@@ -4,42 +4,30 @@ import dev.sched.api.load.Loaded;
 import dev.sched.api.load.Request;
 import dev.sched.api.load.RequestException;
 import dev.sched.api.solve.Task;
-import dev.sched.api.sweep.Axis;
 import dev.sched.api.sweep.CaseResult;
 import dev.sched.api.sweep.Cases;
 import dev.sched.api.sweep.Slurm;
 import dev.sched.api.sweep.Study;
 import dev.sched.api.sweep.SweepTable;
 import dev.sched.grammar.DiagnosticText;
-import java.io.File;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.commons.cli.CommandLine;
-import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
 import org.jspecify.annotations.Nullable;
 
 /** {@code sched sweep}. */
 final class SweepCommand implements Command {
   private static final Pattern SHARE = Pattern.compile("([1-9][0-9]{0,5})/([1-9][0-9]{0,5})");
-  private static final long LOG_NANOS = 2_000_000_000L;
+
+  private static final int MOST_FAILURES_SHOWN = 10;
 
   private enum Engine {
     LOCAL,
     SLURM
   }
-
-  private long logged = System.nanoTime();
-  private int finished;
 
   @Override
   public Help help() {
@@ -83,7 +71,7 @@ final class SweepCommand implements Command {
           "cases that run elsewhere are gathered from a folder; name it with --out DIR");
     }
     Study study =
-        new Study(request, Loaded.read(request.model()), StateFlags.state(line), axes(line));
+        new Study(request, Loaded.read(request.model()), StateFlags.state(line), Flags.axes(line));
     terminal.report(study.warnings());
     Cases cases = new Cases(study, task, folder);
     SweepTable table;
@@ -96,7 +84,7 @@ final class SweepCommand implements Command {
           cases.run(
               Integer.parseInt(parts.group(1)) - 1, Integer.parseInt(parts.group(2)), result -> {});
     } else if (engine == Engine.SLURM && folder != null) {
-      Slurm slurm = new Slurm(workerCommand(line), study.size(), folder);
+      Slurm slurm = new Slurm(WorkerCommand.of(line), study.size(), folder);
       slurm.run(cases.gather().cases(), terminal.interrupted(), terminal.err()::println);
       table = cases.gather();
       if (table.cases().stream().anyMatch(CaseResult::pending)) {
@@ -105,7 +93,8 @@ final class SweepCommand implements Command {
             .println("some cases did not finish; the tasks' logs are in " + slurm.folder());
       }
     } else {
-      table = cases.run(result -> log(study, terminal));
+      ProgressLog log = new ProgressLog(terminal);
+      table = cases.run(result -> log.countOneOf(study.size(), "cases"));
     }
     return show(table, share == null ? folder : null, line, terminal);
   }
@@ -114,7 +103,7 @@ final class SweepCommand implements Command {
       SweepTable table, @Nullable Path folder, CommandLine line, Terminal terminal) {
     List<CaseResult> failed = table.cases().stream().filter(CaseResult::failed).toList();
     failed.stream()
-        .limit(10)
+        .limit(MOST_FAILURES_SHOWN)
         .forEach(
             each ->
                 terminal
@@ -125,63 +114,13 @@ final class SweepCommand implements Command {
     if (line.hasOption("json")) {
       terminal.json(table.json());
     } else {
-      table.summary().forEach(terminal.out()::println);
+      terminal.print(table.summary());
       if (folder != null) {
-        terminal.out().println("written to " + folder + ": " + String.join(", ", written));
+        terminal.written(folder, written);
       }
     }
     return !failed.isEmpty()
         ? Exit.ERROR
         : table.cases().stream().allMatch(CaseResult::done) ? Exit.DONE : Exit.LIMIT;
-  }
-
-  private synchronized void log(Study study, Terminal terminal) {
-    finished++;
-    if (System.nanoTime() - logged >= LOG_NANOS) {
-      logged = System.nanoTime();
-      terminal.err().println(finished + " of " + study.size() + " cases done");
-    }
-  }
-
-  static List<Axis> axes(CommandLine line) {
-    Map<String, String> varied = Flags.pairs(line, "vary");
-    if (varied.isEmpty()) {
-      throw new RequestException("say what to vary, as in --vary tank=50t,100t");
-    }
-    if (varied.size() < line.getOptionValues("vary").length) {
-      throw new RequestException(
-          "--vary names the same thing twice; list all its values at once, with commas");
-    }
-    return varied.entrySet().stream()
-        .map(axis -> Axis.parse(axis.getKey(), axis.getValue()))
-        .toList();
-  }
-
-  /** This very command, for one core of another machine. */
-  private static List<String> workerCommand(CommandLine line) {
-    String classPath =
-        Arrays.stream(System.getProperty("java.class.path", "").split(File.pathSeparator, -1))
-            .map(entry -> Path.of(entry).toAbsolutePath().toString())
-            .collect(Collectors.joining(File.pathSeparator));
-    List<String> words =
-        new ArrayList<>(
-            List.of(Path.of(System.getProperty("java.home", ""), "bin", "java").toString()));
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(word -> word.startsWith("-Xmx"))
-        .forEach(words::add);
-    Collections.addAll(
-        words,
-        "-cp",
-        classPath,
-        Main.class.getName(),
-        "sweep",
-        Flags.onlyArgument(line, "MODEL file").toAbsolutePath().toString(),
-        "--threads=1");
-    for (Option option : line.getOptions()) {
-      if (!Set.of("engine", "json", "threads").contains(option.getLongOpt())) {
-        words.add("--" + option.getLongOpt() + "=" + option.getValue());
-      }
-    }
-    return words;
   }
 }

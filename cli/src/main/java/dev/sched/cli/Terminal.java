@@ -22,6 +22,27 @@ record Terminal(
         diagnostic -> err.println(DiagnosticText.render(diagnostic).stripTrailing()));
   }
 
+  /** Prints lines that may hold a user's text. */
+  void print(List<String> lines) {
+    lines.forEach(line -> out.println(DiagnosticText.harmless(line)));
+  }
+
+  void written(Object folder, List<String> files) {
+    print(List.of("written to " + folder + ": " + String.join(", ", files)));
+  }
+
+  void warn(String message) {
+    complain("warning: " + message);
+  }
+
+  void error(String message) {
+    complain("error: " + message);
+  }
+
+  private void complain(String text) {
+    text.lines().forEach(line -> err.println(DiagnosticText.harmless(line)));
+  }
+
   void json(Object value) {
     try {
       Json.write(value, out);

@@ -66,12 +66,10 @@ final class TestCommand implements Command {
     // No test at all is a failure, or a wrong path would keep a CI job green.
     boolean ok = passed == findings.size() && passed > 0 && !interrupted;
     if (findings.isEmpty()) {
-      terminal
-          .err()
-          .println(
-              only.isEmpty()
-                  ? "error: there is no `test` block in these files"
-                  : "error: no test's name holds `" + only + "`");
+      terminal.error(
+          only.isEmpty()
+              ? "there is no `test` block in these files"
+              : "no test's name holds `" + only + "`");
     } else {
       out.println(
           passed

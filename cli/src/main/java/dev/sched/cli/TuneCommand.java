@@ -5,18 +5,12 @@ import dev.sched.api.load.RequestException;
 import dev.sched.api.simulate.Tuner;
 import dev.sched.api.simulate.Tuning;
 import dev.sched.api.solve.Task;
-import dev.sched.grammar.DiagnosticText;
 import java.nio.file.Path;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Options;
 
 /** {@code sched tune}. */
 final class TuneCommand implements Command {
-  private static final long LOG_NANOS = 2_000_000_000L;
-
-  private long logged = System.nanoTime();
-  private int finished;
-
   @Override
   public Help help() {
     return new Help(
@@ -44,22 +38,15 @@ final class TuneCommand implements Command {
     if (plant == null) {
       throw new RequestException("name the model to simulate, with --plant FILE");
     }
-    Tuner tuner = new Tuner(request, Path.of(plant), SweepCommand.axes(line));
+    Tuner tuner = new Tuner(request, Path.of(plant), Flags.axes(line));
     terminal.report(tuner.warnings());
-    Tuning tuning = tuner.run(task, trial -> log(tuner.size(), terminal));
+    ProgressLog log = new ProgressLog(terminal);
+    Tuning tuning = tuner.run(task, trial -> log.countOneOf(tuner.size(), "trials"));
     if (line.hasOption("json")) {
       terminal.json(tuning.json());
     } else {
-      tuning.summary().forEach(text -> terminal.out().println(DiagnosticText.harmless(text)));
+      terminal.print(tuning.summary());
     }
     return !tuning.done() ? Exit.LIMIT : tuning.best().isPresent() ? Exit.DONE : Exit.INFEASIBLE;
-  }
-
-  private void log(int size, Terminal terminal) {
-    finished++;
-    if (System.nanoTime() - logged >= LOG_NANOS) {
-      logged = System.nanoTime();
-      terminal.err().println(finished + " of " + size + " trials done");
-    }
   }
 }

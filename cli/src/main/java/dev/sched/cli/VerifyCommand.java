@@ -2,7 +2,6 @@ package dev.sched.cli;
 
 import dev.sched.api.verify.Verdict;
 import dev.sched.data.SeriesAddress;
-import dev.sched.grammar.DiagnosticText;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Options;
 
@@ -31,7 +30,7 @@ final class VerifyCommand implements Command {
     if (line.hasOption("json")) {
       terminal.json(verdict.json());
     } else {
-      verdict.summary().forEach(text -> terminal.out().println(DiagnosticText.harmless(text)));
+      terminal.print(verdict.summary());
     }
     return verdict.holds() ? Exit.DONE : Exit.INFEASIBLE;
   }

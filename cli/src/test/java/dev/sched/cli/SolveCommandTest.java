@@ -117,4 +117,10 @@ class SolveCommandTest {
     assertThat(solve(option, value)).isEqualTo(Exit.USAGE);
     assertThat(err.toString()).contains(hint);
   }
+
+  @Test
+  void anErrorDoesNotPassATerminalsControlCodesOn() {
+    assertThat(solve("--gap", "\u001b[2J")).isEqualTo(Exit.USAGE);
+    assertThat(err.toString(StandardCharsets.UTF_8)).contains("[2J").doesNotContain("\u001b");
+  }
 }

@@ -12,4 +12,5 @@ import org.jspecify.annotations.Nullable;
  * @param inspection null if errors stood in the way
  * @param messages those that no earlier model has shown
  */
-record Verdict(Path file, boolean ok, @Nullable Inspection inspection, List<Diagnostic> messages) {}
+record CheckedModel(
+    Path file, boolean ok, @Nullable Inspection inspection, List<Diagnostic> messages) {}

@@ -68,6 +68,11 @@ def negative(case: Case, start: str = "2024-05-12") -> Case:
     return replace(case, prices=PRICES_2024, start=start)
 
 
+def spanish(case: Case, start: str) -> Case:
+    """The same plant, in a market with a deep solar trough."""
+    return replace(case, prices="{data}/prices/es_da_2024.csv", start=start)
+
+
 def held(hours: int) -> Case:
     return replace(CELL, minutes=60 * hours, arguments=("--set", f"hold={hours}h"))
 
@@ -86,6 +91,7 @@ def nonlinear() -> list[Case]:
         ("electrolyser_24_negative", "electrolyser, 24 intervals, negative prices", 150, negative(cell)),
         ("asu_24_negative", "air separation, 24 steps, negative prices", 150, negative(replace(asu, length="24h"))),
         ("asu_128_negative", "air separation, 128 steps, negative prices", 150, negative(asu, "2024-05-10")),
+        ("electrolyser_24_spain", "electrolyser, 24 intervals, Spanish prices", 150, spanish(cell, "2024-09-17")),
     ])  # fmt: skip
 
 
@@ -104,6 +110,8 @@ def milp() -> list[Case]:
         ("asu_dynamics_negative", "air separation with dynamics, 3 days, negative prices", 40,
          replace(DYNAMICS, start="2019-04-19")),
         ("reactor_negative", "reactor, one product, negative prices", 40, negative(REACTOR)),
+        ("reactor_spain", "reactor, one product, Spanish prices", 40, spanish(REACTOR, "2024-07-09")),
+        ("liquefier_week_spain", "liquefier, a week, Spanish prices", 20, spanish(LIQUEFIER, "2024-08-19")),
     ])  # fmt: skip
 
 

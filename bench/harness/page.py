@@ -10,13 +10,14 @@ from harness.disputes import disputes
 from harness.results import Results
 from harness.targets import SHIFT, NotRun, Targets, lead
 from harness.wording import NAMES, table
+from peers.work import MEMORY_GB
 
 PROGRAMS = ("lsp", "memory")
 
 
 def reading_order(case: Case) -> tuple[str, bool, int]:
     hours = int(case.length.removesuffix("h").removesuffix("days")) * (24 if case.length.endswith("days") else 1)
-    return case.plant, case.name.endswith("negative"), hours * 60 // case.minutes
+    return case.plant, "prices" in case.title, hours * 60 // case.minutes
 
 
 def race(cases: list[Case], results: Results, peers: tuple[str, ...]) -> str:
@@ -111,5 +112,6 @@ def render(cases: list[Case], results: Results, page: Path) -> None:
         lead=max(case.lead for case in cases),
         least=runner.LEAST_LIMIT,
         grace=runner.GRACE,
+        memory=MEMORY_GB,
     )
     page.write_text(text)

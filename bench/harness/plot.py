@@ -29,7 +29,7 @@ def draw(cases: list[Case], results: Results, file: Path) -> None:
     by_name = {case.name: case for case in cases}
     for axes, name in zip(figure.subplots(2, 3, sharex=True, sharey=True).flat, PLOTTED, strict=True):
         case = by_name[name]
-        axes.set(xscale="log", yscale="log", xlim=(0.2, 250), ylim=(LEAST / 1.5, MOST * 1.5))
+        axes.set(xscale="log", yscale="log", xlim=(0.1, 250), ylim=(LEAST / 1.5, MOST * 1.5))
         axes.set_title(case.title, fontsize=10)
         axes.axhline(100 * case.gap, color="grey", linestyle=":")
         for axis in (axes.xaxis, axes.yaxis):

@@ -7,12 +7,13 @@ no peer's time holds another's start-up.
 import gc
 import json
 import os
+import resource
 import sys
 from dataclasses import asdict
 from pathlib import Path
 
 from peers.algebra import Problem
-from peers.work import Answer, Work
+from peers.work import MEMORY_GB, Answer, Work
 
 NONLINEAR = ("electrolyser", "asu_ann", "minlplib")
 
@@ -45,6 +46,8 @@ def answer(solver: str, work: Work, file: str = "") -> Answer:
 
 
 if __name__ == "__main__":
+    if sys.platform == "linux":  # or one peer's hunger would end the run beside it
+        resource.setrlimit(resource.RLIMIT_AS, (MEMORY_GB << 30, MEMORY_GB << 30))
     gc.disable()  # it would slow the building of a large model
     result = answer(sys.argv[1], Work(**json.loads(sys.argv[2])), *sys.argv[3:])
     print("\n" + json.dumps(asdict(result)), flush=True)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from pathlib import Path
 
+MEMORY_GB = 10
 Schedule = dict[str, list[float | str]]
 
 

@@ -10,6 +10,7 @@ import dev.sched.data.DataException;
 import dev.sched.data.SeriesAddress;
 import dev.sched.data.TimeSeries;
 import dev.sched.grammar.Diagnostic;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -112,6 +113,10 @@ final class Calls {
 
   static Feed feed(Feed old, String series, TimeSeries values) {
     return new Feed(old.files(), plus(old.given(), series, values));
+  }
+
+  static double seconds(Duration span) {
+    return span.toSeconds() + span.toNanosPart() / 1e9;
   }
 
   /** A number as the language writes it. */

@@ -1,6 +1,5 @@
 package dev.sched.api;
 
-import dev.sched.api.load.Feed;
 import dev.sched.api.roll.RollOptions;
 import dev.sched.api.roll.RollReport;
 import dev.sched.api.state.Spans;
@@ -41,49 +40,36 @@ public final class Rolling {
 
   /** Plans on these values of a series, one for each interval, and settles on the model's. */
   public Rolling forecast(String series, double[] values) {
-    return feeding(Calls.feed(options.forecast(), series, values), options.actual());
+    return with(options.planningOn(Calls.feed(options.forecast(), series, values)));
   }
 
   /** Plans on a file in place of a series, and settles on the model's. */
   public Rolling forecast(String series, Path file) {
-    return feeding(
-        Calls.feed(options.forecast(), series, new SeriesAddress(file, null, Map.of())),
-        options.actual());
+    return with(
+        options.planningOn(
+            Calls.feed(options.forecast(), series, new SeriesAddress(file, null, Map.of()))));
   }
 
   /** Plans on the model's series or its scenarios, and settles on these values. */
   public Rolling actual(String series, double[] values) {
-    return feeding(options.forecast(), Calls.feed(options.actual(), series, values));
+    return with(options.settlingOn(Calls.feed(options.actual(), series, values)));
   }
 
   /** Plans on the model's series or its scenarios, and settles on a file. */
   public Rolling actual(String series, Path file) {
-    return feeding(
-        options.forecast(),
-        Calls.feed(options.actual(), series, new SeriesAddress(file, null, Map.of())));
+    return with(
+        options.settlingOn(
+            Calls.feed(options.actual(), series, new SeriesAddress(file, null, Map.of()))));
   }
 
   /** Lets each window see the actual data this far, as day-ahead prices are seen. */
   public Rolling known(String span) {
-    RollOptions x = options;
-    return with(
-        new RollOptions(
-            x.window(),
-            x.advance(),
-            span(span, "what is known"),
-            x.forecast(),
-            x.actual(),
-            x.foresightSeconds(),
-            x.folder()));
+    return with(options.knowing(span(span, "what is known")));
   }
 
   /** Gives the one solve of the whole period, which yields the bound, this long; zero skips it. */
   public Rolling foresight(Duration limit) {
-    RollOptions x = options;
-    double seconds = Math.max(0, limit.toSeconds() + limit.toNanosPart() / 1e9);
-    return with(
-        new RollOptions(
-            x.window(), x.advance(), x.known(), x.forecast(), x.actual(), seconds, x.folder()));
+    return with(options.withForesight(Math.max(0, Calls.seconds(limit))));
   }
 
   /** Keeps each window in a folder, and goes on from those that the same run has left there. */
@@ -102,19 +88,6 @@ public final class Rolling {
 
   void report(RollReport.Entry entry) {
     listener.accept(new Window(entry.number(), entry.of(), entry.resumed()));
-  }
-
-  private Rolling feeding(Feed forecast, Feed actual) {
-    RollOptions x = options;
-    return with(
-        new RollOptions(
-            x.window(),
-            x.advance(),
-            x.known(),
-            forecast,
-            actual,
-            x.foresightSeconds(),
-            x.folder()));
   }
 
   private Rolling with(RollOptions changed) {

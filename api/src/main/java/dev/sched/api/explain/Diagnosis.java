@@ -53,11 +53,8 @@ public final class Diagnosis {
     Control part = control.part(SECONDS + 2 * solution.effort().seconds());
     long started = System.nanoTime();
     Solution explained = explain(solution, Rules.solving(settings, part));
-    Solution.Effort effort = solution.effort();
-    double seconds = effort.seconds() + (System.nanoTime() - started) / 1e9;
-    return explained.with(
-        new Solution.Effort(
-            effort.method(), effort.solver(), seconds, effort.nodes(), effort.history()));
+    double seconds = solution.effort().seconds() + (System.nanoTime() - started) / 1e9;
+    return explained.with(solution.effort().withSeconds(seconds));
   }
 
   static Solution explain(Solution solution, Solving solving) {

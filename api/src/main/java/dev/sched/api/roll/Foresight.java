@@ -1,20 +1,19 @@
 package dev.sched.api.roll;
 
-import dev.sched.api.solve.Direct;
-import dev.sched.api.solve.Judge;
+import dev.sched.api.solve.ByChords;
 import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Solution;
 import dev.sched.api.solve.Wording;
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.lower.Lowering;
 import dev.sched.compiler.model.ModelException;
+import dev.sched.compiler.model.Schedule;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Settings;
 import dev.sched.runtime.solve.Status;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * What one solve of the whole period, on the actual data, achieves.
@@ -25,15 +24,22 @@ import java.util.Objects;
 public record Foresight(double rolled, double best, double bound, boolean proven, String unit) {
 
   static Foresight of(Instance actual, Plan rolled, Settings settings, Control control) {
-    String unit = Objects.requireNonNull(actual.model().objective()).unit().text();
-    double none = Judge.sign(actual.model()) * Double.NEGATIVE_INFINITY;
+    String unit = actual.model().goal().unit().text();
+    double none = actual.model().goal().sign() * Double.NEGATIVE_INFINITY;
     Foresight unknown = new Foresight(rolled.objective(), rolled.objective(), none, false, unit);
     if (control.shouldStop()) {
       return unknown;
     }
     try {
       Solution whole =
-          Direct.solve(actual, Lowering.lower(actual), List.of(rolled), settings, control);
+          ByChords.solve(
+              actual,
+              Lowering.lower(actual),
+              Schedule.EMPTY,
+              List.of(rolled),
+              Schedule.EMPTY,
+              settings,
+              control);
       return whole.plan() == null
           ? unknown
           : new Foresight(

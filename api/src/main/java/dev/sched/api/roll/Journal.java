@@ -4,16 +4,20 @@ import dev.sched.api.load.FileException;
 import dev.sched.api.output.AtomicFiles;
 import dev.sched.api.output.Json;
 import dev.sched.api.solve.Solution;
+import dev.sched.api.solve.Task;
 import dev.sched.api.state.Fields;
 import dev.sched.api.state.Fingerprint;
 import dev.sched.compiler.model.Schedule;
 import dev.sched.compiler.state.PlantState;
+import dev.sched.runtime.solve.Settings;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,12 +27,24 @@ import org.jspecify.annotations.Nullable;
 final class Journal {
   private static final int FORMAT = 1;
   private static final String KIND = "window";
+  private static final List<Mark> STORED = List.of(Mark.OFF_PACE, Mark.REPAIRED);
 
   private final Path folder;
   private final double timeLimit;
 
-  Journal(Path results, String fingerprint, double timeLimit) {
-    this.timeLimit = timeLimit;
+  Journal(Path results, Timetable data, RollOptions options, Task task) {
+    Settings settings = task.settings();
+    String fingerprint =
+        Fingerprint.of(
+            data.forecast(),
+            data.actual(),
+            options.window(),
+            options.advance(),
+            options.known(),
+            settings.gap(),
+            settings.backend(),
+            settings.method());
+    timeLimit = task.seconds();
     folder = results.resolve("windows").resolve(fingerprint);
     AtomicFiles.folder(folder);
   }
@@ -48,16 +64,17 @@ final class Journal {
               x.number("seconds"),
               (long) x.number("nodes"),
               List.of());
-      return x.text("seal").equals(seal(state, schedule, x.flag("done")))
-          ? Optional.of(
-              new Decided(
-                  schedule,
-                  x.flag("proven"),
-                  x.flag("done"),
-                  x.flag("off_pace"),
-                  x.flag("repaired"),
-                  effort))
-          : Optional.empty();
+      Set<Mark> marks = EnumSet.noneOf(Mark.class);
+      for (Mark mark : STORED) {
+        if (x.flag(mark.key())) {
+          marks.add(mark);
+        }
+      }
+      if (!x.flag("proven")) {
+        marks.add(Mark.UNPROVEN);
+      }
+      return Optional.of(new Decided(schedule, marks, x.flag("done"), effort))
+          .filter(decided -> x.text("seal").equals(seal(state, decided)));
     } catch (FileException unusable) {
       return Optional.empty();
     }
@@ -67,11 +84,10 @@ final class Journal {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("kind", KIND);
     json.put("format", FORMAT);
-    json.put("seal", seal(state, decided.schedule(), decided.done()));
-    json.put("proven", decided.proven());
+    json.put("seal", seal(state, decided));
+    json.put("proven", !decided.marks().contains(Mark.UNPROVEN));
     json.put("done", decided.done());
-    json.put("off_pace", decided.offPace());
-    json.put("repaired", decided.repaired());
+    STORED.forEach(mark -> json.put(mark.key(), decided.marks().contains(mark)));
     json.put("method", decided.effort().method());
     json.put("solver", decided.effort().solver());
     json.put("seconds", decided.effort().seconds());
@@ -81,11 +97,13 @@ final class Journal {
   }
 
   /** A window that a time limit cut short counts only under that same limit. */
-  private String seal(@Nullable PlantState state, Schedule schedule, boolean done) {
-    return Fingerprint.of(state, schedule, done ? null : timeLimit);
+  private String seal(@Nullable PlantState state, Decided decided) {
+    return Fingerprint.of(state, decided.schedule(), decided.done() ? null : timeLimit);
   }
 
   private Path file(Window window) {
-    return folder.resolve(String.format(Locale.ROOT, "%06d.json", window.index() + 1));
+    String lengthened = window.reach() == 0 ? "" : "+" + window.reach();
+    return folder.resolve(
+        String.format(Locale.ROOT, "%06d%s.json", window.index() + 1, lengthened));
   }
 }

@@ -27,6 +27,22 @@ public record RollOptions(
     return new RollOptions(window, advance, null, Feed.NONE, Feed.NONE, Double.NaN, null);
   }
 
+  public RollOptions knowing(@Nullable Period span) {
+    return new RollOptions(window, advance, span, forecast, actual, foresightSeconds, folder);
+  }
+
+  public RollOptions planningOn(Feed feed) {
+    return new RollOptions(window, advance, known, feed, actual, foresightSeconds, folder);
+  }
+
+  public RollOptions settlingOn(Feed feed) {
+    return new RollOptions(window, advance, known, forecast, feed, foresightSeconds, folder);
+  }
+
+  public RollOptions withForesight(double seconds) {
+    return new RollOptions(window, advance, known, forecast, actual, seconds, folder);
+  }
+
   public RollOptions in(Path place) {
     return new RollOptions(window, advance, known, forecast, actual, foresightSeconds, place);
   }

@@ -2,10 +2,12 @@ package dev.sched.api.roll;
 
 import dev.sched.api.solve.Detail;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,30 +23,22 @@ public record RollReport(List<Entry> entries, int planned, @Nullable Foresight f
    * One window.
    *
    * @param kept up to this moment its schedule was carried out
-   * @param offPace whether it could not keep the pace of the period's totals and final levels
-   * @param repaired whether its plan had to be changed to fit the actual data
-   * @param resumed whether an earlier run had solved it
    */
   public record Entry(
-      int number,
-      int of,
-      String from,
-      String kept,
-      String to,
-      boolean proven,
-      boolean offPace,
-      boolean repaired,
-      boolean resumed,
-      double seconds) {
+      int number, int of, String from, String kept, String to, Set<Mark> marks, double seconds) {
+    public boolean resumed() {
+      return marks.contains(Mark.RESUMED);
+    }
+
     Map<String, Object> json() {
       Map<String, Object> json = new LinkedHashMap<>();
       json.put("from", from);
       json.put("kept_until", kept);
       json.put("to", to);
-      json.put("status", proven ? "optimal" : "feasible");
-      json.put("off_pace", offPace);
-      json.put("repaired", repaired);
-      json.put("resumed", resumed);
+      json.put("status", marks.contains(Mark.UNPROVEN) ? "feasible" : "optimal");
+      for (Mark mark : List.of(Mark.OFF_PACE, Mark.REPAIRED, Mark.RESUMED, Mark.LENGTHENED)) {
+        json.put(mark.key(), marks.contains(mark));
+      }
       json.put("seconds", seconds);
       return json;
     }
@@ -69,10 +63,7 @@ public record RollReport(List<Entry> entries, int planned, @Nullable Foresight f
         "windows: "
             + (entries.size() < planned ? entries.size() + " of " : "")
             + planned
-            + note(Entry::resumed, "from an earlier run")
-            + note(entry -> !entry.proven(), "not proven optimal")
-            + note(Entry::offPace, "off the pace of a total or a final level")
-            + note(Entry::repaired, "changed to fit the actual data"));
+            + Arrays.stream(Mark.values()).map(this::note).collect(Collectors.joining()));
     if (foresight != null) {
       lines.add(foresight.summary());
     } else if (!entries.isEmpty() && entries.size() < planned) {
@@ -82,8 +73,8 @@ public record RollReport(List<Entry> entries, int planned, @Nullable Foresight f
     return lines;
   }
 
-  private String note(Predicate<Entry> test, String text) {
-    long count = entries.stream().filter(test).count();
-    return count == 0 ? "" : ", " + count + " " + text;
+  private String note(Mark mark) {
+    long count = entries.stream().filter(entry -> entry.marks().contains(mark)).count();
+    return count == 0 ? "" : ", " + count + " " + mark.phrase();
   }
 }

@@ -29,10 +29,8 @@ final class Stitching {
     this.period = period;
     Evaluation grids = new Evaluation(period, Schedule.EMPTY);
     for (Definition definition : period.model().definitions().values()) {
-      if (definition instanceof Definition.Variable variable) {
-        clocks.put(variable.name(), grids.clock(variable.cadence()));
-      } else if (definition instanceof Definition.Modes modes) {
-        clocks.put(modes.name(), grids.clock(modes.cadence()));
+      if (definition instanceof Definition.Decision decision) {
+        clocks.put(decision.name(), grids.clock(decision.cadence()));
       } else if (definition instanceof Definition.State) {
         clocks.put(definition.name(), grids.clock(Cadence.Plain.POINTS));
       }
@@ -49,7 +47,7 @@ final class Stitching {
               decided, 0, values(name), clock.entryAt((double) window.from()), decided.length);
         });
     for (Definition definition : period.model().definitions().values()) {
-      if (window.index() == 0
+      if (window.from() == 0
           && definition instanceof Definition.Storage store
           && store.initial() == null) {
         values.put(
@@ -64,7 +62,7 @@ final class Stitching {
   /** A window's start: the rest of the plan before it, for each of the scenarios alike. */
   Schedule hint(Window window, List<String> scenarios) {
     Map<String, double[]> hint = new LinkedHashMap<>();
-    if (window.index() > 0) {
+    if (window.from() > 0) {
       clocks
           .keySet()
           .forEach(

@@ -13,10 +13,11 @@ import java.util.List;
 /**
  * One solve of a roll, in seconds from the period's start.
  *
+ * @param reach over how many neighbours on each side it has been lengthened
  * @param known up to here it sees the actual data
  * @param kept up to here its schedule is carried out
  */
-record Window(int index, long from, long known, long kept, long to) {
+record Window(int index, int reach, long from, long known, long kept, long to) {
   private static final int MOST = 100_000;
 
   /** Unless new data can change the plan, the first window that sees the end is the last. */
@@ -26,14 +27,14 @@ record Window(int index, long from, long known, long kept, long to) {
     if (options.advance().count() == 0) {
       throw new RequestException("the advance must be longer than 0");
     }
+    if (nominal(options.window()) < nominal(options.advance())) {
+      throw new RequestException("the window must be at least as long as the advance");
+    }
     List<Window> windows = new ArrayList<>();
     for (long from = 0; from < end; ) {
       long next = Spans.after(period, 0, options.advance(), windows.size() + 1L);
       long far = Spans.after(period, from, options.window(), 1);
       // A change of the clocks or a short month may take a window as long as its advance below it.
-      if (nominal(options.window()) < nominal(options.advance())) {
-        throw new RequestException("the window must be at least as long as the advance");
-      }
       far = Math.max(far, next);
       if (next % period.stepSeconds() != 0 || far % period.stepSeconds() != 0) {
         throw new RequestException(
@@ -52,6 +53,7 @@ record Window(int index, long from, long known, long kept, long to) {
       windows.add(
           new Window(
               windows.size(),
+              0,
               from,
               options.known() == null ? from : Spans.after(period, from, options.known(), 1),
               kept,
@@ -59,6 +61,20 @@ record Window(int index, long from, long known, long kept, long to) {
       from = kept;
     }
     return windows;
+  }
+
+  /**
+   * This window with so many of those before it and after it; it is carried out as far as before.
+   */
+  Window lengthened(int by, List<Window> all) {
+    Window first = all.get(Math.max(0, index - by));
+    return new Window(
+        index, by, first.from, first.known, kept, all.get(Math.min(all.size() - 1, index + by)).to);
+  }
+
+  /** The index of the first window that it covers. */
+  int first() {
+    return Math.max(0, index - reach);
   }
 
   private static long nominal(Period period) {

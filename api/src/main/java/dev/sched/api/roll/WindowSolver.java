@@ -22,10 +22,12 @@ import dev.sched.runtime.solve.Settings;
 import dev.sched.runtime.solve.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +46,7 @@ final class WindowSolver {
   private final @Nullable PlantState state;
   private final Control control;
   private final List<Solution> solves = new ArrayList<>();
-  private boolean offPace;
-  private boolean repaired;
+  private final Set<Mark> marks = EnumSet.noneOf(Mark.class);
   private boolean planned;
 
   WindowSolver(
@@ -72,21 +73,18 @@ final class WindowSolver {
     if (schedule == null) {
       return Optional.empty();
     }
-    Solution.Effort first = solves.get(0).effort();
     List<Solution> counted = solves.stream().filter(each -> each.plan() != null).toList();
+    if (counted.stream().anyMatch(each -> each.status() != Status.OPTIMAL)) {
+      marks.add(Mark.UNPROVEN);
+    }
+    Solution.Effort effort =
+        solves.stream().map(Solution::effort).reduce(Solution.Effort::plus).orElseThrow();
     return Optional.of(
         new Decided(
             schedule,
-            counted.stream().allMatch(each -> each.status() == Status.OPTIMAL),
+            marks,
             counted.stream().allMatch(Solution::done),
-            offPace,
-            repaired,
-            new Solution.Effort(
-                first.method(),
-                first.solver(),
-                (System.nanoTime() - started) / 1e9,
-                solves.stream().mapToLong(each -> each.effort().nodes()).sum(),
-                List.of())));
+            effort.withSeconds((System.nanoTime() - started) / 1e9)));
   }
 
   Solution last() {
@@ -115,7 +113,9 @@ final class WindowSolver {
               takenNow(model, plan),
               plan,
               control);
-      repaired = settled.objective() > NEGLIGIBLE;
+      if (settled.objective() > NEGLIGIBLE) {
+        marks.add(Mark.REPAIRED);
+      }
     }
     return settled.plan() == null ? null : settled.plan().schedule();
   }
@@ -130,7 +130,7 @@ final class WindowSolver {
     if (open.leeway().isEmpty()) {
       return strict;
     }
-    offPace = true;
+    marks.add(Mark.OFF_PACE);
     Term departure =
         Formulas.fold(Operator.ADD, open.leeway().stream().<Term>map(Formulas::ref).toList());
     Solution closest =
@@ -164,14 +164,14 @@ final class WindowSolver {
     Span span = model.time().span();
     List<Term> distances = new ArrayList<>(List.of(new Term.Constant(0, span)));
     for (Definition definition : model.definitions().values()) {
-      Cadence cadence = cadence(definition);
       double[] values = plan.values().get(definition.name());
-      if (cadence == null
-          || cadence == Cadence.Plain.POINTS
+      if (!(definition instanceof Definition.Decision decision)
+          || decision.cadence() == Cadence.Plain.POINTS
           || values == null
           || definition.isInternal()) {
         continue;
       }
+      Cadence cadence = decision.cadence();
       Term distance;
       double weight = DISCRETE_WEIGHT;
       if (definition instanceof Definition.Modes modes) {
@@ -206,9 +206,11 @@ final class WindowSolver {
   private Schedule takenNow(Model model, Schedule plan) {
     Map<String, double[]> taken = new LinkedHashMap<>();
     for (Definition definition : model.definitions().values()) {
-      Cadence cadence = cadence(definition);
       double[] values = plan.values().get(definition.name());
-      if (Expansion.isShared(definition) && cadence != null && values != null) {
+      if (definition instanceof Definition.Decision decision
+          && Expansion.isShared(decision)
+          && values != null) {
+        Cadence cadence = decision.cadence();
         int points = cadence == Cadence.Plain.POINTS ? model.time().collocation() : 1;
         double[] fixed = values.clone();
         Arrays.fill(fixed, points * keptIntervals(model, cadence), fixed.length, Double.NaN);
@@ -236,12 +238,5 @@ final class WindowSolver {
         new Model.Objective("departure", false, value, Unit.PLAIN, x.time().span());
     return new Model(
         x.horizon(), x.definitions(), x.requirements(), goal, null, null, x.scenarios());
-  }
-
-  private static @Nullable Cadence cadence(Definition definition) {
-    if (definition instanceof Definition.Variable variable) {
-      return variable.cadence();
-    }
-    return definition instanceof Definition.Modes modes ? modes.cadence() : null;
   }
 }

@@ -5,7 +5,6 @@ import dev.sched.compiler.model.Model;
 import dev.sched.grammar.Diagnostic;
 import dev.sched.runtime.solve.Status;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +32,21 @@ public record Solution(
    * @param solver the LP back end
    */
   public record Effort(
-      String method, String solver, double seconds, long nodes, List<Milestone> history) {}
+      String method, String solver, double seconds, long nodes, List<Milestone> history) {
+    public static final Effort NONE = new Effort("none", "none", 0, 0, List.of());
+
+    public Effort withSeconds(double changed) {
+      return new Effort(method, solver, changed, nodes, history);
+    }
+
+    /** With the time and the nodes of another solve added. */
+    public Effort plus(Effort other) {
+      return new Effort(method, solver, seconds + other.seconds, nodes + other.nodes, history);
+    }
+  }
 
   public Model.Objective goal() {
-    return Objects.requireNonNull(instance.model().objective());
+    return instance.model().goal();
   }
 
   /** NaN without a schedule. */

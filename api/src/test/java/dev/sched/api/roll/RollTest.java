@@ -15,6 +15,7 @@ import dev.sched.api.state.Start;
 import dev.sched.compiler.model.Period;
 import dev.sched.compiler.model.Schedule;
 import dev.sched.data.TimeSeries;
+import dev.sched.runtime.solve.Settings;
 import dev.sched.runtime.solve.Status;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -107,7 +108,48 @@ class RollTest {
     assertThat(rolled.plan().schedule().values().get("x")).hasSize(6);
     assertThat(rolled.messages().get(0).message())
         .startsWith("window 4 of 5, from 6 h to 10 h, is infeasible");
+    assertThat(rolled.messages().get(0).help()).contains("the whole period is infeasible too");
     assertThat(rolled.messages()).anyMatch(each -> each.code().equals("infeasible"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.sched.api.state.Plants#all")
+  void noWindowIsSoShortThatItEndsAFeasiblePeriod(String text) {
+    for (RollOptions options : List.of(hours(1, 1), hours(2, 2), hours(3, 3))) {
+      Solution rolled = roll(text, options.withForesight(0));
+      assertThat(rolled.messages()).as("%s", options).isEmpty();
+      assertThat(rolled.status()).isEqualTo(Status.FEASIBLE);
+    }
+  }
+
+  @Test
+  void aDeadEndIsLeftByALongerWindowAlsoWhenTheRunIsResumed() {
+    // Only a full store meets this demand, and no window of one hour has a reason to fill it.
+    String text = STORE.replace("repeat [1]", "[1, 1, 1, 1, 1, 1, 1, 1, 6, 1, 1, 1]");
+    Solution rolled = roll(text, hours(1, 1).in(folder));
+    assertThat(rolled.plan().replay().violations()).isEmpty();
+    assertThat(report(rolled).entries())
+        .hasSize(12)
+        .filteredOn(entry -> entry.marks().contains(Mark.LENGTHENED))
+        .extracting(RollReport.Entry::number)
+        .containsExactly(8, 9);
+
+    Solution resumed = roll(text, hours(1, 1).in(folder));
+    assertThat(report(resumed).entries()).allMatch(RollReport.Entry::resumed);
+    assertThat(resumed.objective()).isEqualTo(rolled.objective());
+
+    RollOptions guessing = hours(1, 1).planningOn(feed("price", new double[12]));
+    assertThat(roll(text, guessing).status()).isEqualTo(Status.INFEASIBLE);
+  }
+
+  @Test
+  void curvesThatTheWindowsTakeAsChordsAreChordsForTheWholePeriodToo() {
+    String text =
+        Plants.HEAD
+            + "fn f(u) = u^2\nfn g = piecewise f in [0, 2] within 0.001\nvar x in [0, 2]\nminimize sum(g(x) - 2 * x) + integral(price) * 1 MW/EUR";
+    Task milp = Task.of(Settings.ofGap(1e-4).withMethod(Settings.Method.MILP), 1e9);
+    Solution rolled = Roll.solve(Texts.load(text), hours(4, 4), milp, entry -> {});
+    assertThat(rolled.bound()).isCloseTo(523 - 12, within(0.02));
   }
 
   @Test
@@ -118,28 +160,13 @@ class RollTest {
     Solution rolled = roll(text, hours(4, 2));
     assertThat(Arrays.stream(rolled.plan().schedule().values().get("x")).sum())
         .isCloseTo(12, within(1e-6));
-    assertThat(report(rolled).entries().get(0).offPace()).isTrue();
+    assertThat(report(rolled).entries().get(0).marks()).contains(Mark.OFF_PACE);
   }
 
   @Test
   void aCyclicSequenceClosesAlsoWhenTheLastWindowIsShorterThanItsLastVisit() {
-    Feed forecast =
-        new Feed(
-            Map.of(),
-            Map.of(
-                "price",
-                TimeSeries.of("price", new Random(3).doubles(12, 10, 80).toArray(), null)));
-    Solution rolled =
-        roll(
-            Plants.all().get(2),
-            new RollOptions(
-                Period.seconds(5 * 3600),
-                Period.seconds(3 * 3600),
-                null,
-                forecast,
-                Feed.NONE,
-                0,
-                null));
+    Feed forecast = feed("price", new Random(3).doubles(12, 10, 80).toArray());
+    Solution rolled = roll(Plants.all().get(2), hours(5, 3).planningOn(forecast).withForesight(0));
     assertThat(rolled.status()).isEqualTo(Status.FEASIBLE);
   }
 
@@ -158,7 +185,7 @@ class RollTest {
   void aPlanOnAForecastIsPaidAtTheActualPrices() {
     double[] forecast = {56, 27, 83, 39, 12, 71, 48, 23, 64, 17, 52, 31};
     double[] actual = {31, 52, 17, 64, 23, 48, 71, 12, 39, 83, 27, 56};
-    Solution rolled = roll(STORE, planningOn("price", forecast, null));
+    Solution rolled = roll(STORE, hours(12, 3).planningOn(feed("price", forecast)));
     double[] x = rolled.plan().schedule().values().get("x");
     assertThat(IntStream.range(0, 12).mapToDouble(at -> forecast[at] * x[at]).sum())
         .isCloseTo(
@@ -169,7 +196,13 @@ class RollTest {
             IntStream.range(0, 12).mapToDouble(at -> actual[at] * x[at]).sum(), within(1e-6));
     assertThat(rolled.detail(Saving.class).orElseThrow().amount())
         .isCloseTo(523 - rolled.objective(), within(1e-6));
-    assertThat(roll(STORE, planningOn("price", forecast, Period.seconds(12 * 3600))).status())
+    assertThat(
+            roll(
+                    STORE,
+                    hours(12, 3)
+                        .planningOn(feed("price", forecast))
+                        .knowing(Period.seconds(12 * 3600)))
+                .status())
         .isEqualTo(Status.OPTIMAL);
   }
 
@@ -177,9 +210,9 @@ class RollTest {
   void aPlanThatTheActualDemandBreaksIsRepaired() {
     double[] low = new double[12];
     Arrays.fill(low, 0.7);
-    Solution rolled = roll(STORE, planningOn("demand", low, null));
+    Solution rolled = roll(STORE, hours(12, 3).planningOn(feed("demand", low)));
     assertThat(rolled.plan().replay().violations()).isEmpty();
-    assertThat(report(rolled).entries()).anyMatch(RollReport.Entry::repaired);
+    assertThat(report(rolled).entries()).anyMatch(entry -> entry.marks().contains(Mark.REPAIRED));
   }
 
   @Test
@@ -194,15 +227,8 @@ class RollTest {
         require order + rush >= demand
         minimize sum(order + 3 * rush)
         """;
-    Feed actual =
-        new Feed(
-            Map.of(),
-            Map.of("demand", TimeSeries.of("demand", new double[] {8, 14, 10, 20}, null)));
     Solution rolled =
-        roll(
-            text,
-            new RollOptions(
-                Period.seconds(7200), Period.seconds(3600), null, Feed.NONE, actual, 1e9, null));
+        roll(text, hours(2, 1).settlingOn(feed("demand", new double[] {8, 14, 10, 20})));
     assertThat(rolled.plan().schedule().values().get("order"))
         .containsExactly(new double[] {10, 10, 10, 10}, within(1e-6));
     assertThat(rolled.objective()).isCloseTo(40 + 3 * 14, within(1e-6));
@@ -243,21 +269,13 @@ class RollTest {
     assertThat(start.states(rolled, null).get("").elapsed()).isEqualTo(12 * 3600);
   }
 
-  private static RollOptions planningOn(String name, double[] values, Period known) {
-    Feed forecast = new Feed(Map.of(), Map.of(name, TimeSeries.of(name, values, null)));
-    return new RollOptions(
-        Period.seconds(12 * 3600), Period.seconds(3 * 3600), known, forecast, Feed.NONE, 1e9, null);
+  private static Feed feed(String name, double[] values) {
+    return new Feed(Map.of(), Map.of(name, TimeSeries.of(name, values, null)));
   }
 
   private static RollOptions hours(int window, int advance) {
-    return new RollOptions(
-        Period.seconds(3600L * window),
-        Period.seconds(3600L * advance),
-        null,
-        Feed.NONE,
-        Feed.NONE,
-        1e9,
-        null);
+    return RollOptions.of(Period.seconds(3600L * window), Period.seconds(3600L * advance))
+        .withForesight(1e9);
   }
 
   private static Solution roll(String text, RollOptions options) {

@@ -1,0 +1,99 @@
+package dev.sched.api.roll;
+
+import dev.sched.api.solve.Solution;
+import dev.sched.api.solve.Wording;
+import dev.sched.compiler.model.Model;
+import dev.sched.grammar.Diagnostic;
+import dev.sched.grammar.Span;
+import dev.sched.runtime.solve.Control;
+import dev.sched.runtime.solve.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why a roll ends at a window.
+ *
+ * @param failed the window's solve that gave no schedule; null if none was finished
+ */
+record Stop(Window window, Cause cause, @Nullable Solution failed) {
+  /** What became of the window. */
+  enum Cause {
+    INFEASIBLE,
+    /** So is the whole period, solved at once. */
+    INFEASIBLE_PERIOD,
+    /** It has a plan, which nothing can fit to the actual data. */
+    UNSETTLED,
+    UNBOUNDED,
+    INTERRUPTED,
+    TIME_LIMIT,
+    /** The solver ended with neither a proof nor a schedule that passes the replay. */
+    UNSOLVED
+  }
+
+  static Stop of(Window window, WindowSolver solver, Control control) {
+    Cause cause =
+        switch (solver.last().status()) {
+          case INFEASIBLE -> solver.planned() ? Cause.UNSETTLED : Cause.INFEASIBLE;
+          case UNBOUNDED -> Cause.UNBOUNDED;
+          default -> control.shouldStop() ? early(window, control).cause() : Cause.UNSOLVED;
+        };
+    return new Stop(window, cause, solver.last());
+  }
+
+  static Stop early(Window window, Control control) {
+    return new Stop(window, control.cancelled() ? Cause.INTERRUPTED : Cause.TIME_LIMIT, null);
+  }
+
+  Status status() {
+    return switch (cause) {
+      case INFEASIBLE, INFEASIBLE_PERIOD, UNSETTLED -> Status.INFEASIBLE;
+      case UNBOUNDED -> Status.UNBOUNDED;
+      case INTERRUPTED, TIME_LIMIT, UNSOLVED -> Status.UNKNOWN;
+    };
+  }
+
+  Diagnostic message(Model period, int windows, boolean resumable) {
+    String text =
+        "window "
+            + (window.index() + 1)
+            + " of "
+            + windows
+            + ", from "
+            + Wording.moment(period, window.from())
+            + " to "
+            + Wording.moment(period, window.to())
+            + ", "
+            + reason();
+    Span span = period.time().span();
+    if (status() == Status.UNKNOWN) {
+      Diagnostic warning = Diagnostic.warning("roll-stopped", span, text);
+      return resumable && cause != Cause.UNSOLVED
+          ? warning.withHelp("run the same command again to go on from here")
+          : warning;
+    }
+    Diagnostic error = Diagnostic.error("roll-stopped", span, text);
+    if (status() != Status.INFEASIBLE) {
+      return error;
+    }
+    String outlook =
+        cause == Cause.INFEASIBLE_PERIOD
+            ? "the whole period is infeasible too"
+            : "a longer window may see the trouble coming";
+    String hours = period.time().start() == null ? "; the hours below count from its start" : "";
+    return error.withHelp(
+        window.index() == 0 ? outlook : "all before it is kept; " + outlook + hours);
+  }
+
+  private String reason() {
+    return switch (cause) {
+      case INFEASIBLE, INFEASIBLE_PERIOD ->
+          window.index() == 0
+              ? "is infeasible"
+              : "is infeasible from the state that the windows before it left";
+      case UNSETTLED -> "cannot be carried out on the actual data";
+      case UNBOUNDED -> "is unbounded";
+      case INTERRUPTED -> "was interrupted";
+      case TIME_LIMIT -> "was not solved within the time limit";
+      case UNSOLVED -> "has no schedule that passes the replay";
+    };
+  }
+}

@@ -16,13 +16,13 @@ import java.util.List;
  * Copies a problem into a new builder, with the same variables and without the nodes that nothing
  * needs. A subclass may write some parts differently.
  */
-class Rewriter {
+public class Rewriter {
   final Problem source;
   final Graph graph;
-  final ProblemBuilder builder = new ProblemBuilder();
+  public final ProblemBuilder builder = new ProblemBuilder();
   private final Affine[] copies;
 
-  Rewriter(Problem source) {
+  public Rewriter(Problem source) {
     this.source = source;
     graph = source.graph();
     copies = new Affine[graph.size()];
@@ -55,7 +55,7 @@ class Rewriter {
   }
 
   /** Copies the variables, the constraints, and all that they and these forms need. */
-  final void copy(List<Affine> forms) {
+  public final void copy(List<Affine> forms) {
     for (Variable variable : source.variables()) {
       builder.origin(variable.origin());
       builder.stage(variable.stage());
@@ -90,7 +90,7 @@ class Rewriter {
     return copies[node];
   }
 
-  final Affine translate(Affine form) {
+  public final Affine translate(Affine form) {
     return form.substitute(copies);
   }
 

@@ -48,8 +48,7 @@ public final class Options {
     if (!(gap >= 0) || Double.isInfinite(gap)) {
       throw new IllegalArgumentException("the gap must be 0 or more, not " + gap);
     }
-    Settings x = task.settings();
-    return with(new Settings(gap, x.threads(), x.backend(), x.method()));
+    return with(task.settings().withGap(gap));
   }
 
   /** Stops after this long, with the best schedule so far. */
@@ -58,11 +57,7 @@ public final class Options {
       throw new IllegalArgumentException("the time limit must be 0 or more, not " + limit);
     }
     return new Options(
-        new Task(
-            task.settings(),
-            limit.toSeconds() + limit.toNanosPart() / 1e9,
-            task.cancelled(),
-            task.listener()));
+        new Task(task.settings(), Calls.seconds(limit), task.cancelled(), task.listener()));
   }
 
   /** Uses at most this many threads. */
@@ -70,22 +65,17 @@ public final class Options {
     if (threads < 1) {
       throw new IllegalArgumentException("the threads must be 1 or more, not " + threads);
     }
-    Settings x = task.settings();
-    return with(new Settings(x.gap(), Math.min(threads, MOST_THREADS), x.backend(), x.method()));
+    return with(task.settings().withThreads(Math.min(threads, MOST_THREADS)));
   }
 
   /** Uses this library for linear programs. */
   public Options solver(Solver solver) {
-    Settings x = task.settings();
-    return with(
-        new Settings(x.gap(), x.threads(), Settings.Backend.valueOf(solver.name()), x.method()));
+    return with(task.settings().withBackend(Settings.Backend.valueOf(solver.name())));
   }
 
   /** Takes this path. */
   public Options method(Method method) {
-    Settings x = task.settings();
-    return with(
-        new Settings(x.gap(), x.threads(), x.backend(), Settings.Method.valueOf(method.name())));
+    return with(task.settings().withMethod(Settings.Method.valueOf(method.name())));
   }
 
   /** Reports progress, from the solver's threads. What the listener throws ends the solve. */

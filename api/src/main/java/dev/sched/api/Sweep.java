@@ -9,7 +9,6 @@ import dev.sched.api.sweep.SweepTable;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -84,16 +83,13 @@ public final class Sweep {
   }
 
   private static Case answer(CaseResult x) {
-    Status status =
-        x.failed() || x.pending()
-            ? Status.UNKNOWN
-            : Status.valueOf(x.status().toUpperCase(Locale.ROOT));
+    Status status = x.failed() || x.pending() ? Status.UNKNOWN : Status.valueOf(x.status().name());
     return new Case(
         Collections.unmodifiableMap(x.values()),
         status,
         x.objective(),
-        x.bound(),
-        x.saving(),
+        x.answer().bound(),
+        x.answer().saving(),
         x.failed() ? x.message() : "");
   }
 }

@@ -1,12 +1,12 @@
 package dev.sched.api.expect;
 
+import dev.sched.api.text.Markup;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
@@ -14,9 +14,6 @@ import javax.xml.stream.XMLStreamWriter;
 
 /** Findings in the JUnit XML format that CI servers read: one suite for each file. */
 public final class JunitXml {
-  /** XML 1.0 cannot hold these even as references. */
-  private static final Pattern ILLEGAL =
-      Pattern.compile("[^\\t\\n\\x{20}-\\x{D7FF}\\x{E000}-\\x{FFFD}\\x{10000}-\\x{10FFFF}]");
 
   private final XMLStreamWriter xml;
 
@@ -69,7 +66,7 @@ public final class JunitXml {
       String text = String.join("\n", finding.reasons());
       xml.writeStartElement(finding.result() == Finding.Result.FAILED ? "failure" : "error");
       attribute("message", text.lines().findFirst().orElse(""));
-      xml.writeCharacters(legal(text));
+      xml.writeCharacters(Markup.legal(text));
       xml.writeEndElement();
     }
     xml.writeEndElement();
@@ -83,10 +80,6 @@ public final class JunitXml {
   }
 
   private void attribute(String name, Object value) throws XMLStreamException {
-    xml.writeAttribute(name, legal(value.toString()));
-  }
-
-  private static String legal(String text) {
-    return ILLEGAL.matcher(text).replaceAll(" ");
+    xml.writeAttribute(name, Markup.legal(value.toString()));
   }
 }

@@ -34,7 +34,6 @@ import dev.sched.runtime.solve.Status;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -102,12 +101,11 @@ public final class Suite {
 
   private Finding.Result judge(CheckedTest test, Model model, Span span, List<String> reasons) {
     Settings given = task.settings();
-    double gap = test.gap() == null ? given.gap() : test.gap();
-    Settings settings = new Settings(gap, given.threads(), given.backend(), given.method());
+    Settings settings = test.gap() == null ? given : given.withGap(test.gap());
     Control control = task.control();
     Solution solution =
         Planner.search(model, binder, Schedule.EMPTY, Schedule.EMPTY, settings, control);
-    String status = solution.status().name().toLowerCase(Locale.ROOT);
+    String status = solution.status().label();
     String expected = test.status();
     boolean anySchedule = "feasible".equals(expected) || (expected == null && solution.done());
     if (!status.equals(expected) && !(anySchedule && solution.plan() != null)) {
@@ -147,7 +145,7 @@ public final class Suite {
   private static String mismatch(@Nullable String expected, Solution solution) {
     String found =
         solution.plan() == null
-            ? "the model is " + solution.status().name().toLowerCase(Locale.ROOT)
+            ? "the model is " + solution.status().label()
             : "there is a schedule of "
                 + Wording.quantity(solution.objective(), solution.goal().unit().text())
                 + (solution.status() == Status.OPTIMAL ? "" : ", not proven optimal");
@@ -171,7 +169,7 @@ public final class Suite {
 
   private static List<String> errors(List<Diagnostic> diagnostics) {
     return diagnostics.stream()
-        .filter(each -> each.severity() == Diagnostic.Severity.ERROR)
+        .filter(Diagnostic::isError)
         .map(each -> DiagnosticText.render(each).stripTrailing())
         .toList();
   }

@@ -1,6 +1,5 @@
 package dev.sched.api.explain;
 
-import dev.sched.api.solve.Judge;
 import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Solution;
 import dev.sched.compiler.bind.Instance;
@@ -141,7 +140,7 @@ public final class Diagnosis {
             solution.instance(),
             Status.FEASIBLE,
             plan,
-            Judge.sign(solution.instance().model()) * Double.NEGATIVE_INFINITY,
+            solution.goal().sign() * Double.NEGATIVE_INFINITY,
             false,
             solution.effort(),
             solution.messages(),

@@ -45,9 +45,8 @@ final class DotWriter {
       edges(out, row.form(), "c" + index, "");
       edges(out, row.guard(), "c" + index, "when ");
     }
-    boolean maximize = names.goal().maximize();
-    Affine objective = problem.objective().times(maximize ? -1 : 1);
-    String label = (maximize ? "maximize " : "minimize ") + names.goal().name();
+    Affine objective = problem.objective().times(names.goal().sign());
+    String label = names.goal().sense() + " " + names.goal().name();
     vertex(
         out,
         "objective",

@@ -20,7 +20,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 
 /** Names the nodes and constraints of a lowered model by what they are and when. */
 final class Names {
@@ -72,7 +71,7 @@ final class Names {
   }
 
   Model.Objective goal() {
-    return Objects.requireNonNull(model.objective());
+    return model.goal();
   }
 
   Name node(int node) {

@@ -55,11 +55,11 @@ record Program(
   }
 
   double cost(int column) {
-    return (goal.maximize() ? -1 : 1) * linear.cost(column);
+    return goal.sign() * linear.cost(column);
   }
 
   double offset() {
-    return (goal.maximize() ? -1 : 1) * linear.offset();
+    return goal.sign() * linear.offset();
   }
 
   Name objective() {

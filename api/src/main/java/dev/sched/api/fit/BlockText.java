@@ -35,7 +35,7 @@ final class BlockText {
 
   private static final int LINE = 90;
 
-  private final Measurements data;
+  private final Recording data;
   private final Samples training;
   private final String name;
   private final List<String> taken = new ArrayList<>();
@@ -43,7 +43,7 @@ final class BlockText {
   private final List<String> remarks;
   private final StringBuilder text = new StringBuilder();
 
-  BlockText(Measurements data, Samples training, @Nullable String wanted, List<String> remarks) {
+  BlockText(Recording data, Samples training, @Nullable String wanted, List<String> remarks) {
     this.data = data;
     this.training = training;
     this.remarks = remarks;
@@ -53,7 +53,7 @@ final class BlockText {
     }
     name = wanted != null ? wanted : identifier(data.output().column(), "y");
     taken.add(name);
-    for (Measurements.Signal input : data.inputs()) {
+    for (Recording.Signal input : data.inputs()) {
       inputs.add(fresh(identifier(input.column(), "u")));
     }
   }
@@ -247,7 +247,7 @@ final class BlockText {
     return inputs.get(input) + (unit == null ? "" : " as " + unit);
   }
 
-  private static String typed(Measurements.Signal signal) {
+  private static String typed(Recording.Signal signal) {
     return signal.unit() == null ? "" : " : " + signal.unit();
   }
 

@@ -27,9 +27,9 @@ public record Comparison(double[][] inputs, double[] measured, double[] fitted) 
 
   Comparison part(int[] rows) {
     return new Comparison(
-        Arrays.stream(inputs).map(input -> Measurements.pick(input, rows)).toArray(double[][]::new),
-        Measurements.pick(measured, rows),
-        Measurements.pick(fitted, rows));
+        Arrays.stream(inputs).map(input -> Recording.pick(input, rows)).toArray(double[][]::new),
+        Recording.pick(measured, rows),
+        Recording.pick(fitted, rows));
   }
 
   private IntStream known() {

@@ -1,11 +1,12 @@
 package dev.sched.api.fit;
 
 import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Svg;
+import dev.sched.api.text.Svg.Anchor;
 import dev.sched.runtime.identify.Scale;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -15,11 +16,12 @@ public final class FitDrawing {
   private static final int LEFT = 80;
   private static final int RIGHT = 980;
   private static final int MOST_DOTS = 3000;
+  private static final String GRID = "#e4e4e4";
   private static final String MEASURED = "#767676";
   private static final String FITTED = "#0b62c4";
   private static final String HELD_OUT = "#d2600a";
 
-  private final StringBuilder svg = new StringBuilder();
+  private final Svg svg = new Svg();
   private final Fitted fit;
   private final List<Comparison> parts;
   private final double[][] x;
@@ -58,19 +60,19 @@ public final class FitDrawing {
   }
 
   private String draw() {
-    text(LEFT, 22, "start", "#000", fit.structure());
-    text(LEFT, 44, "start", MEASURED, "measured");
-    text(
+    svg.text(LEFT, 22, Anchor.START, "#000", fit.structure());
+    svg.text(LEFT, 44, Anchor.START, MEASURED, "measured");
+    svg.text(
         LEFT + 90,
         44,
-        "start",
+        Anchor.START,
         FITTED,
         "fitted: RMS error " + Wording.quantity(fit.training().rmse(), fit.unit()));
     if (fit.heldOut() != null) {
-      text(
+      svg.text(
           LEFT + 350,
           44,
-          "start",
+          Anchor.START,
           HELD_OUT,
           "held out: RMS error " + Wording.quantity(fit.heldOut().rmse(), fit.unit()));
     }
@@ -98,30 +100,22 @@ public final class FitDrawing {
       panel(fit.inputs().get(i), 110, range(values));
       lines(values);
     }
-    text((LEFT + RIGHT) / 2.0, top + height + 38, "middle", "#000", axis);
-    return format(
-            """
-            <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" width="%1$d"
-              font-family="sans-serif" font-size="13">
-            <rect width="100%%" height="100%%" fill="#fff"/>
-            """,
-            WIDTH, top + height + 50)
-        + svg
-        + "</svg>\n";
+    svg.text((LEFT + RIGHT) / 2.0, top + height + 38, Anchor.MIDDLE, "#000", axis);
+    return svg.document(WIDTH, top + height + 50);
   }
 
   private void panel(String title, int size, Scale range) {
     top += height == 0 ? 0 : height + 48;
     height = size;
     up = new Scale(range.centre(), 1.05 * range.radius());
-    text(LEFT, top - 7, "start", "#000", title);
+    svg.text(LEFT, top - 7, Anchor.START, "#000", title);
     for (double tick : ticks(up, size / 45)) {
-      path(format("M%d %.1fH%d", LEFT, down(tick), RIGHT), "#e4e4e4", 1);
-      text(LEFT - 6, down(tick) + 4, "end", "#444", Wording.number(tick));
+      svg.line(LEFT, down(tick), RIGHT, down(tick), GRID);
+      svg.text(LEFT - 6, down(tick) + 4, Anchor.END, "#444", Wording.number(tick));
     }
     for (double tick : ticks(across, 10)) {
-      path(format("M%.1f %dv%d", right(tick), top, height), "#e4e4e4", 1);
-      text(right(tick), top + height + 16, "middle", "#444", Wording.number(tick));
+      svg.line(right(tick), top, right(tick), top + height, GRID);
+      svg.text(right(tick), top + height + 16, Anchor.MIDDLE, "#444", Wording.number(tick));
     }
   }
 
@@ -145,41 +139,19 @@ public final class FitDrawing {
         }
         for (int k : IntStream.of(low, high).distinct().sorted().toArray()) {
           points.append(
-              format(
-                  "%s%.1f %.1f",
-                  points.isEmpty() ? "M" : " ", right(xs[order[k]]), down(y[p][order[k]])));
+              Svg.to(points.isEmpty() ? 'M' : 'L', right(xs[order[k]]), down(y[p][order[k]])));
         }
       }
-      path(points.toString(), p == 0 ? FITTED : HELD_OUT, 1.5);
+      svg.path(points, p == 0 ? FITTED : HELD_OUT, 1.5);
     }
   }
 
   private void dots(double[] xs, double[] ys, String colour) {
     StringBuilder points = new StringBuilder();
     for (int k = 0; k < xs.length; k += 1 + xs.length / MOST_DOTS) {
-      points.append(Double.isNaN(ys[k]) ? "" : format("M%.1f %.1fh0", right(xs[k]), down(ys[k])));
+      points.append(Double.isNaN(ys[k]) ? "" : Svg.to('M', right(xs[k]), down(ys[k])) + "h0");
     }
-    path(points.toString(), colour, xs.length > 300 ? 2 : 4);
-  }
-
-  private void path(String points, String colour, double width) {
-    svg.append(
-        format(
-            "<path d=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"%.1f\" stroke-linecap=\"round\" stroke-linejoin=\"round\"/>\n",
-            points, colour, width));
-  }
-
-  private void text(double left, double down, String anchor, String colour, String content) {
-    String escaped =
-        content
-            .replaceAll("[\\p{Cc}\\p{Cn}\\p{Cs}]", " ")
-            .replace("&", "&amp;")
-            .replace("<", "&lt;")
-            .replace(">", "&gt;");
-    svg.append(
-        format(
-            "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\" fill=\"%s\">%s</text>\n",
-            left, down, anchor, colour, escaped));
+    svg.path(points, colour, xs.length > 300 ? 2 : 4);
   }
 
   private double right(double value) {
@@ -190,11 +162,8 @@ public final class FitDrawing {
     return top + height * (1 - up.in(value)) / 2;
   }
 
-  /** Multiples of 1, 2 or 5 times a power of ten. */
   private static double[] ticks(Scale range, int about) {
-    double rough = 2 * range.radius() / (about + 1);
-    double power = Math.pow(10, Math.floor(Math.log10(rough)));
-    double step = power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : 2);
+    double step = Svg.tick(2 * range.radius(), about + 1);
     return DoubleStream.iterate(Math.ceil(range.out(-1) / step), k -> k + 1)
         .limit(20)
         .map(k -> k * step)
@@ -208,10 +177,5 @@ public final class FitDrawing {
 
   private static double[] all(double[][] parts) {
     return Arrays.stream(parts).flatMapToDouble(Arrays::stream).toArray();
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod")
-  private static String format(String pattern, Object... values) {
-    return String.format(Locale.ROOT, pattern, values);
   }
 }

@@ -34,7 +34,7 @@ public final class Fitter {
   }
 
   private Fitted run(Control control) {
-    Measurements data = read();
+    Recording data = read();
     Samples all = data.samples();
     int[] held = request.validation() == null ? heldRows(all) : new int[0];
     int[] used =
@@ -70,7 +70,7 @@ public final class Fitter {
     return new Fitted(
         model.text(new BlockText(data, training, request.name(), remarks)),
         model.structure(),
-        data.inputs().stream().map(Measurements.Signal::column).toList(),
+        data.inputs().stream().map(Recording.Signal::column).toList(),
         data.output().column(),
         unit,
         dynamic ? data.seconds() : 0,
@@ -94,8 +94,8 @@ public final class Fitter {
     };
   }
 
-  private Measurements read() {
-    Measurements data = Measurements.read(request.training(), dynamic);
+  private Recording read() {
+    Recording data = Recording.read(request.training(), dynamic);
     int inputs = data.inputs().size();
     if (inputs > 1 && request.structure().kind() != Kind.HW) {
       throw new RequestException("only --kind hw takes several inputs");
@@ -132,8 +132,8 @@ public final class Fitter {
         .toArray();
   }
 
-  private Comparison validate(Candidate model, Measurements data, FitRequest.Columns columns) {
-    Measurements other = Measurements.read(columns, dynamic);
+  private Comparison validate(Candidate model, Recording data, FitRequest.Columns columns) {
+    Recording other = Recording.read(columns, dynamic);
     Samples samples = (dynamic ? other.every(data.seconds()) : other).samples();
     if (samples.measured() == 0) {
       throw new DataException(other.file() + ": there are no samples to validate on");
@@ -151,11 +151,11 @@ public final class Fitter {
         samples.inputs(), samples.output(), model.startingAs(samples).simulate(samples.inputs()));
   }
 
-  private static boolean agree(Measurements.Signal a, Measurements.Signal b) {
+  private static boolean agree(Recording.Signal a, Recording.Signal b) {
     return a.unit() == null || b.unit() == null || a.unit().equals(b.unit());
   }
 
-  private void judge(Measurements data, Comparison fit, @Nullable Comparison test) {
+  private void judge(Recording data, Comparison fit, @Nullable Comparison test) {
     if (dynamic && data.seconds() != Math.rint(data.seconds())) {
       warnings.add(
           "a model's steps are whole seconds; to use the block, fit it with such a --step");

@@ -1,11 +1,15 @@
 package dev.sched.api.report;
 
+import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Markup;
 import java.util.List;
 import java.util.Locale;
 
 /** Markup. A string can enter only as text, so nothing from a model becomes a tag. */
 final class Html {
   static final Html NOTHING = new Html("");
+
+  private static final int MOST_ROWS = 200;
 
   private final String markup;
 
@@ -53,13 +57,39 @@ final class Html {
             100 * Math.abs(to - from)));
   }
 
+  static Html section(String title, String remark, Html... content) {
+    return tag(
+        "section",
+        tag("h2", capital(title)),
+        remark.isEmpty() ? NOTHING : tag("p", remark),
+        List.of(content));
+  }
+
+  /** The headings of the columns of words, and then of those of numbers, which are set right. */
+  static Html table(List<String> words, List<String> numbers, List<Html> rows) {
+    Html head =
+        tag(
+            "tr",
+            words.stream().map(each -> tag("th", each)).toList(),
+            numbers.stream().map(each -> tag("th.number", each)).toList());
+    int more = rows.size() - MOST_ROWS;
+    return tag(
+        "div.scroll",
+        tag("table", head, rows.subList(0, Math.min(MOST_ROWS, rows.size()))),
+        more > 0 ? tag("p", Wording.count(more, "more row") + " in result.json") : NOTHING);
+  }
+
+  static String capital(String text) {
+    return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+  }
+
   private static void append(Object child, StringBuilder out) {
     if (child instanceof Html html) {
       out.append(html.markup);
     } else if (child instanceof List<?> children) {
       children.forEach(each -> append(each, out));
     } else {
-      out.append(child.toString().replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
+      out.append(Markup.escape(child.toString()));
     }
   }
 

@@ -8,7 +8,6 @@ import java.io.OutputStream;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
@@ -67,7 +66,7 @@ final class ScheduleWorkbook {
     String unit = solution.goal().unit().text();
     List<List<Object>> rows =
         List.of(
-            List.of("status", solution.status().name().toLowerCase(Locale.ROOT)),
+            List.of("status", solution.status().label()),
             List.of(solution.goal().name(), solution.objective(), unit),
             List.of("bound", solution.bound(), unit),
             List.of("gap", solution.gap()),

@@ -1,5 +1,7 @@
 package dev.sched.api.report;
 
+import static dev.sched.api.report.Html.section;
+import static dev.sched.api.report.Html.table;
 import static dev.sched.api.report.Html.tag;
 
 import dev.sched.api.explain.BindingLimits;
@@ -18,17 +20,11 @@ import dev.sched.compiler.model.Model;
 import dev.sched.compiler.replay.Evaluation;
 import dev.sched.grammar.Span;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 
 /** The report's text and tables, which need no script. */
 final class Sections {
-  private static final int MOST_TERMS = 12;
-  private static final int MOST_ROWS = 200;
 
   private final Solution solution;
   private final Model model;
@@ -80,7 +76,7 @@ final class Sections {
               + Moments.between(model, 0, horizon.seconds())
               + (horizon.start() == null ? "" : " (" + horizon.start().getZone() + ")");
     }
-    String status = solution.status().name().toLowerCase(Locale.ROOT);
+    String status = solution.status().label();
     return tag("header", tag("h1", title(), tag("span.badge." + status, status)), tag("p", span));
   }
 
@@ -129,6 +125,7 @@ final class Sections {
         found.headline() + ".",
         table(
             List.of("Rule", "When", "Where"),
+            List.of(),
             found.conflict().stream()
                 .map(
                     each ->
@@ -141,7 +138,7 @@ final class Sections {
         tag(
             "ul",
             found.remedies().stream()
-                .map(each -> tag("li", Html.message(capital(found.text(each)) + ".")))
+                .map(each -> tag("li", Html.message(Html.capital(found.text(each)) + ".")))
                 .toList()));
   }
 
@@ -164,58 +161,7 @@ final class Sections {
             .map(each -> each.baseline().replay().values())
             .filter(
                 each -> each.model().definitions().keySet().equals(model.definitions().keySet()));
-    Map<String, double[]> sums = new LinkedHashMap<>();
-    for (CostTerms.Part part : CostTerms.of(solution.goal(), values)) {
-      double[] sum = sums.computeIfAbsent(part.label(), label -> new double[2]);
-      sum[0] += values.number(part.term());
-      sum[1] += baseline.map(each -> each.number(part.term())).orElse(0.0);
-    }
-    List<Map.Entry<String, double[]>> rows = new ArrayList<>(sums.entrySet());
-    rows.sort(Comparator.comparingDouble(row -> -Math.abs(row.getValue()[0])));
-    if (rows.size() > MOST_TERMS) {
-      List<Map.Entry<String, double[]>> small = rows.subList(MOST_TERMS - 1, rows.size());
-      double[] sum = new double[2];
-      for (Map.Entry<String, double[]> row : small) {
-        sum[0] += row.getValue()[0];
-        sum[1] += row.getValue()[1];
-      }
-      String label = small.size() + " others";
-      small.clear();
-      rows.add(Map.entry(label, sum));
-    }
-    return rows.size() == 1 && baseline.isEmpty()
-        ? Html.NOTHING
-        : termTable(rows, baseline.isPresent());
-  }
-
-  private Html termTable(List<Map.Entry<String, double[]>> rows, boolean compared) {
-    double least = 0;
-    double most = 0;
-    for (Map.Entry<String, double[]> row : rows) {
-      least = Math.min(least, Math.min(row.getValue()[0], row.getValue()[1]));
-      most = Math.max(most, Math.max(row.getValue()[0], row.getValue()[1]));
-    }
-    double width = Math.max(most - least, Double.MIN_NORMAL);
-    double zero = -least / width;
-    List<Html> lines = new ArrayList<>();
-    for (Map.Entry<String, double[]> row : rows) {
-      double[] sum = row.getValue();
-      lines.add(
-          tag(
-              "tr",
-              tag("td", tag("code", row.getKey())),
-              tag(
-                  "td.bars",
-                  Html.bar("own", zero, zero + sum[0] / width),
-                  compared ? Html.bar("baseline", zero, zero + sum[1] / width) : Html.NOTHING),
-              tag("td.number", Wording.quantity(sum[0], unit)),
-              compared ? tag("td.number.faint", Wording.quantity(sum[1], unit)) : Html.NOTHING));
-    }
-    List<String> heads = List.of("Term", "", ">Schedule", ">Baseline");
-    return section(
-        capital(solution.goal().name()) + " by term",
-        "",
-        table(heads.subList(0, compared ? 4 : 3), lines));
+    return TermTable.of(solution.goal(), values, baseline.orElse(null));
   }
 
   private Html binding(BindingLimits limits) {
@@ -246,7 +192,7 @@ final class Sections {
             "Limits that bind",
             "What a small relaxation at all times would gain, with modes and whole numbers"
                 + " unchanged. A limit is worth nothing where another binds in its place.",
-            table(List.of("Limit", "Binds in", "Where", ">Relaxing it is worth"), rows));
+            table(List.of("Limit", "Binds in", "Where"), List.of("Relaxing it is worth"), rows));
   }
 
   private Html singles(Evaluation values) {
@@ -262,7 +208,7 @@ final class Sections {
             .toList();
     return rows.isEmpty()
         ? Html.NOTHING
-        : section("Single values", "", table(List.of("Name", ">Value"), rows));
+        : section("Single values", "", table(List.of("Name"), List.of("Value"), rows));
   }
 
   private static String text(Column column) {
@@ -279,6 +225,7 @@ final class Sections {
         tag("summary", "Inputs and settings"),
         table(
             List.of("File", "Holds", "SHA-256"),
+            List.of(),
             made.inputs().stream()
                 .map(
                     each ->
@@ -293,29 +240,6 @@ final class Sections {
         tag("p", String.join(" · ", settings)));
   }
 
-  private static Html section(String title, String remark, Html... content) {
-    return tag(
-        "section",
-        tag("h2", title),
-        remark.isEmpty() ? Html.NOTHING : tag("p", remark),
-        List.of(content));
-  }
-
-  /** A heading that starts with {@code >} is set to the right. */
-  private static Html table(List<String> heads, List<Html> rows) {
-    List<Html> cells =
-        heads.stream()
-            .map(
-                head ->
-                    head.startsWith(">") ? tag("th.number", head.substring(1)) : tag("th", head))
-            .toList();
-    int more = rows.size() - MOST_ROWS;
-    return tag(
-        "div.scroll",
-        tag("table", tag("tr", cells), rows.subList(0, Math.min(MOST_ROWS, rows.size()))),
-        more > 0 ? tag("p", Wording.count(more, "more row") + " in result.json") : Html.NOTHING);
-  }
-
   private static Html place(Span span) {
     return tag("td.faint", at(span));
   }
@@ -326,9 +250,5 @@ final class Sections {
 
   private static String fileName(String path) {
     return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
-  }
-
-  private static String capital(String text) {
-    return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
   }
 }

@@ -17,10 +17,6 @@ import java.util.Objects;
 final class Handover {
   private Handover() {}
 
-  static boolean isDecision(Definition definition) {
-    return definition instanceof Definition.Variable || definition instanceof Definition.Modes;
-  }
-
   static Schedule of(Evaluation solved, Instance plant) {
     Horizon from = solved.model().horizon();
     Horizon to = plant.model().horizon();

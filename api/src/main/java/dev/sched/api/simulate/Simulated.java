@@ -6,7 +6,6 @@ import dev.sched.api.output.AtomicFiles;
 import dev.sched.api.output.Json;
 import dev.sched.api.output.ScheduleTable;
 import dev.sched.api.solve.Baseline;
-import dev.sched.api.solve.Judge;
 import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Saving;
 import dev.sched.api.solve.Wording;
@@ -74,7 +73,7 @@ public record Simulated(Simulation run, @Nullable Saving saving, List<String> no
     }
     Map<String, double[]> values = new LinkedHashMap<>(Baseline.fixed(instance, fixings).values());
     for (Definition definition : model.definitions().values()) {
-      if (Handover.isDecision(definition) && !values.containsKey(definition.name())) {
+      if (definition instanceof Definition.Decision && !values.containsKey(definition.name())) {
         notes.add("no saving is reported, as the baseline leaves `" + definition.name() + "` open");
         return null;
       }
@@ -92,7 +91,7 @@ public record Simulated(Simulation run, @Nullable Saving saving, List<String> no
       notes.add("no saving is reported; under the baseline, " + first.text(model));
       return null;
     }
-    double amount = Judge.sign(model) * (steady.objective() - run.objective());
+    double amount = goal.sign() * (steady.objective() - run.objective());
     return new Saving(
         new Plan(new Schedule(values), steady.replay()), amount, goal.unit().text(), true);
   }

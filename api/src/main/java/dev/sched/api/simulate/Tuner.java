@@ -9,6 +9,7 @@ import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Solution;
 import dev.sched.api.solve.Task;
 import dev.sched.api.sweep.Axis;
+import dev.sched.api.sweep.Grid;
 import dev.sched.compiler.bind.Binder;
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.check.Overrides;
@@ -23,9 +24,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -35,12 +34,11 @@ import java.util.stream.Stream;
  * param or a series goes to each of the two that declares it.
  */
 public final class Tuner {
-  private static final int MOST_TRIALS = 100_000;
 
   private final Request request;
   private final Loaded model;
   private final Loaded plant;
-  private final List<Map<String, String>> grid;
+  private final Grid grid;
   private final Binder binder = new Binder();
 
   /** Refuses at once what is wrong with either file, or with a name or a value. */
@@ -61,7 +59,7 @@ public final class Tuner {
             name -> {
               throw new RequestException("neither the model nor the plant declares `" + name + "`");
             });
-    grid = grid(axes);
+    grid = new Grid(axes);
     for (Axis axis : axes) {
       for (String value :
           List.of(axis.values().get(0), axis.values().get(axis.values().size() - 1))) {
@@ -82,7 +80,8 @@ public final class Tuner {
   /** The task's time limit holds for each solve. The listener hears of each trial. */
   public Tuning run(Task task, Consumer<Trial> listener) {
     List<Trial> trials = new ArrayList<>();
-    for (Map<String, String> values : grid) {
+    for (int index = 0; index < grid.size(); index++) {
+      Map<String, String> values = grid.values(index);
       Trial trial =
           task.cancelled().getAsBoolean()
               ? failed(values, Trial.Status.STOPPED, Double.NaN, "interrupted")
@@ -90,10 +89,7 @@ public final class Tuner {
       trials.add(trial);
       listener.accept(trial);
     }
-    return new Tuning(
-        Objects.requireNonNull(model.model().objective()),
-        Objects.requireNonNull(plant.model().objective()),
-        trials);
+    return new Tuning(model.model().goal(), plant.model().goal(), trials);
   }
 
   private Trial attempt(Map<String, String> values, Task task) {
@@ -107,9 +103,13 @@ public final class Tuner {
             task.control());
     Plan plan = solution.plan();
     if (plan == null || !solution.done()) {
-      String status = solution.status().name().toLowerCase(Locale.ROOT);
+
       return solution.done()
-          ? failed(values, Trial.Status.UNSOLVED, Double.NaN, "the model is " + status)
+          ? failed(
+              values,
+              Trial.Status.UNSOLVED,
+              Double.NaN,
+              "the model is " + solution.status().label())
           : failed(values, Trial.Status.STOPPED, solution.objective(), "the gap was not reached");
     }
     Instance instance = binder.bind(load(plant, values));
@@ -160,24 +160,5 @@ public final class Tuner {
   private static boolean declares(Loaded file, String name) {
     Definition found = file.model().definitions().get(name);
     return found instanceof Definition.Param || found instanceof Definition.Series;
-  }
-
-  private static List<Map<String, String>> grid(List<Axis> axes) {
-    List<Map<String, String>> grid = List.of(Map.of());
-    for (Axis axis : axes) {
-      if ((long) grid.size() * axis.values().size() > MOST_TRIALS) {
-        throw new RequestException("a tuning may have at most " + MOST_TRIALS + " combinations");
-      }
-      List<Map<String, String>> wider = new ArrayList<>();
-      for (Map<String, String> before : grid) {
-        for (String value : axis.values()) {
-          Map<String, String> values = new LinkedHashMap<>(before);
-          values.put(axis.name(), value);
-          wider.add(values);
-        }
-      }
-      grid = wider;
-    }
-    return grid;
   }
 }

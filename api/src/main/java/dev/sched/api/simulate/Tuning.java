@@ -2,6 +2,7 @@ package dev.sched.api.simulate;
 
 import dev.sched.api.output.ResultJson;
 import dev.sched.api.solve.Wording;
+import dev.sched.api.text.TextTable;
 import dev.sched.compiler.model.Model;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,10 +21,10 @@ import java.util.stream.Collectors;
 public record Tuning(Model.Objective planned, Model.Objective simulated, List<Trial> trials) {
   /** The best of the trials that the plant follows; of equals, the first. */
   public Optional<Trial> best() {
-    int sign = simulated.maximize() ? -1 : 1;
+
     return trials.stream()
         .filter(trial -> trial.status() == Trial.Status.FOLLOWED)
-        .min(Comparator.comparingDouble(trial -> sign * trial.simulated()));
+        .min(Comparator.comparingDouble(trial -> simulated.sign() * trial.simulated()));
   }
 
   public boolean done() {
@@ -42,21 +43,7 @@ public record Tuning(Model.Objective planned, Model.Objective simulated, List<Tr
       row.add(trial.status().label() + (trial.reason().isEmpty() ? "" : ": " + trial.reason()));
       rows.add(row);
     }
-    int[] widths = new int[heading.size()];
-    for (List<String> row : rows) {
-      for (int column = 0; column < widths.length; column++) {
-        widths[column] = Math.max(widths[column], row.get(column).length());
-      }
-    }
-    List<String> lines = new ArrayList<>();
-    for (List<String> row : rows) {
-      StringBuilder line = new StringBuilder();
-      for (int column = 0; column < widths.length; column++) {
-        line.append(row.get(column))
-            .append(" ".repeat(widths[column] + 2 - row.get(column).length()));
-      }
-      lines.add(line.toString().stripTrailing());
-    }
+    List<String> lines = TextTable.lines(rows, heading.size());
     lines.add(best().map(this::verdict).orElse("the plant follows none of these schedules"));
     return lines;
   }

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 
@@ -100,6 +101,17 @@ public final class Fields {
 
   public String text(String name) {
     return member(name, JsonNode::isTextual, "a text in quotes").asText();
+  }
+
+  /** A text that is the name of a constant, in lower case. */
+  public <E extends Enum<E>> E choice(String name, Class<E> type) {
+    String text = text(name);
+    for (E constant : type.getEnumConstants()) {
+      if (constant.name().toLowerCase(Locale.ROOT).equals(text)) {
+        return constant;
+      }
+    }
+    throw fault(name, "is `" + Wording.excerpt(text) + "`, which it cannot be");
   }
 
   public boolean flag(String name) {

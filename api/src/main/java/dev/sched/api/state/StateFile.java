@@ -2,7 +2,6 @@ package dev.sched.api.state;
 
 import dev.sched.api.output.AtomicFiles;
 import dev.sched.api.output.Json;
-import dev.sched.api.solve.Wording;
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.state.PlantState;
 import dev.sched.data.TimeGrid;
@@ -101,8 +100,7 @@ public final class StateFile {
   }
 
   private static PlantState.Entry entry(Fields x) {
-    String kind = x.text("kind");
-    return switch (kind) {
+    return switch (x.text("kind")) {
       case "modes" ->
           new PlantState.Visit(x.only("kind", "mode", "hours").text("mode"), seconds(x, "hours"));
       case "last visit" ->
@@ -119,13 +117,7 @@ public final class StateFile {
       case "fsr" -> inputs(x.only("kind", "inputs", "unit", "step_hours"));
       default ->
           new PlantState.Quantity(
-              Arrays.stream(PlantState.Kind.values())
-                  .filter(each -> each.name().toLowerCase(Locale.ROOT).equals(kind))
-                  .findFirst()
-                  .orElseThrow(
-                      () ->
-                          x.fault(
-                              "kind", "is `" + Wording.excerpt(kind) + "`, which no entry can be")),
+              x.choice("kind", PlantState.Kind.class),
               x.only("kind", "value", "unit").numberOrNull("value"),
               x.has("unit") ? x.text("unit") : null);
     };

@@ -106,7 +106,8 @@ public record Axis(String name, List<String> values) {
   }
 
   static RequestException tooMany() {
-    return new RequestException("a sweep may have at most " + Wording.count(MOST_CASES, "case"));
+    return new RequestException(
+        "the values to vary may make at most " + Wording.count(MOST_CASES, "case"));
   }
 
   private static RequestException badRange(String text) {

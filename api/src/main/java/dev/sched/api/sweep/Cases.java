@@ -10,20 +10,16 @@ import dev.sched.api.output.Provenance;
 import dev.sched.api.output.ResultJson;
 import dev.sched.api.output.ScheduleTable;
 import dev.sched.api.plan.Planner;
-import dev.sched.api.solve.Saving;
 import dev.sched.api.solve.Solution;
 import dev.sched.api.solve.Task;
-import dev.sched.api.state.Fields;
 import dev.sched.api.state.Fingerprint;
 import dev.sched.compiler.bind.Binder;
 import dev.sched.compiler.model.ModelException;
 import dev.sched.data.DataException;
-import dev.sched.grammar.Diagnostic;
 import dev.sched.runtime.solve.Settings;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -38,8 +34,7 @@ import org.jspecify.annotations.Nullable;
  * settings, so that any process may run any of them, and none is solved twice.
  */
 public final class Cases {
-  private static final int FORMAT = 1;
-  private static final String KIND = "case";
+  private static final String ANSWER = "case.json";
 
   private final Study study;
   private final Task task;
@@ -66,7 +61,12 @@ public final class Cases {
     List<Integer> indices =
         IntStream.range(0, study.size()).filter(index -> index % shares == share).boxed().toList();
     int workers = Math.max(1, Math.min(task.settings().threads(), indices.size()));
-    int threads = task.settings().threads() / workers;
+    Task own =
+        new Task(
+            task.settings().withThreads(task.settings().threads() / workers),
+            task.seconds(),
+            task.cancelled(),
+            milestone -> {});
     ExecutorService pool = Executors.newFixedThreadPool(workers, DeepThreads::create);
     try {
       List<CompletableFuture<CaseResult>> results =
@@ -77,8 +77,8 @@ public final class Cases {
                           () -> {
                             CaseResult result =
                                 task.cancelled().getAsBoolean()
-                                    ? pending(index)
-                                    : obtain(index, threads);
+                                    ? unsolved(index, Answer.PENDING)
+                                    : obtain(index, own);
                             listener.accept(result);
                             return result;
                           },
@@ -93,99 +93,51 @@ public final class Cases {
   /** The cases as the folder has them now; solves none. */
   public SweepTable gather() {
     return new SweepTable(
-        study, IntStream.range(0, study.size()).mapToObj(index -> obtain(index, 0)).toList());
+        study, IntStream.range(0, study.size()).mapToObj(index -> obtain(index, null)).toList());
   }
 
-  /** With no threads, the case is only looked up. */
-  private CaseResult obtain(int index, int threads) {
+  /** Without a task to solve it by, the case is only looked up. */
+  private CaseResult obtain(int index, @Nullable Task own) {
     try {
       Loaded loaded = study.load(index);
-      Settings given = task.settings();
-      String place =
-          folder == null
-              ? ""
-              : "cases/"
-                  + Fingerprint.of(
-                      binder.bind(loaded.model()),
-                      given.gap(),
-                      given.backend(),
-                      given.method(),
-                      task.seconds());
-      Optional<CaseResult> kept =
-          folder == null ? Optional.empty() : read(index, folder.resolve(place), place);
-      if (kept.isPresent() || threads == 0) {
-        return kept.orElseGet(() -> pending(index));
+      String place = folder == null ? "" : "cases/" + fingerprint(loaded);
+      Optional<Answer> kept =
+          folder == null ? Optional.empty() : Answer.read(folder.resolve(place).resolve(ANSWER));
+      if (kept.isPresent()) {
+        return new CaseResult(index + 1, study.values(index), kept.get(), true, place);
+      } else if (own == null) {
+        return unsolved(index, Answer.PENDING);
       }
-      Task own =
-          new Task(
-              new Settings(given.gap(), threads, given.backend(), given.method()),
-              task.seconds(),
-              task.cancelled(),
-              milestone -> {});
+      Provenance provenance = folder == null ? null : Provenance.of(loaded, own);
       Solution solution = Planner.solve(loaded.solvable(), binder, own);
       if (!solution.done() && task.cancelled().getAsBoolean()) {
-        return pending(index);
+        return unsolved(index, Answer.PENDING);
       }
-      CaseResult result =
-          new CaseResult(
-              index + 1,
-              study.values(index),
-              solution.status().name().toLowerCase(Locale.ROOT),
-              solution.objective(),
-              solution.bound(),
-              solution.detail(Saving.class).map(Saving::amount).orElse(Double.NaN),
-              solution.effort().seconds(),
-              solution.done(),
-              false,
-              place,
-              solution.messages().stream().findFirst().map(Diagnostic::message).orElse(""));
-      if (folder != null) {
-        write(folder.resolve(place), solution.with(Provenance.of(loaded, own)), result);
+      if (folder != null && provenance != null) {
+        write(folder.resolve(place), solution.with(provenance));
       }
-      return result;
+      return new CaseResult(index + 1, study.values(index), Answer.of(solution), false, place);
     } catch (ModelException | RequestException | DataException | FileException fault) {
-      return CaseResult.unsolved(
-          index + 1, study.values(index), CaseResult.ERROR, String.valueOf(fault.getMessage()));
+      return unsolved(index, Answer.error(String.valueOf(fault.getMessage())));
     }
   }
 
-  private CaseResult pending(int index) {
-    return CaseResult.unsolved(index + 1, study.values(index), CaseResult.PENDING, "");
+  private String fingerprint(Loaded loaded) {
+    Settings settings = task.settings();
+    return Fingerprint.of(
+        binder.bind(loaded.model()),
+        settings.gap(),
+        settings.backend(),
+        settings.method(),
+        task.seconds());
   }
 
-  private Optional<CaseResult> read(int index, Path own, String place) {
-    try {
-      Fields x = Fields.read(own.resolve("case.json"), KIND, FORMAT);
-      return Optional.of(
-          new CaseResult(
-              index + 1,
-              study.values(index),
-              x.text("status"),
-              x.numberOrNull("objective"),
-              x.numberOrNull("bound"),
-              x.numberOrNull("saving"),
-              x.number("seconds"),
-              x.flag("done"),
-              true,
-              place,
-              x.text("message")));
-    } catch (FileException missingOrDamaged) {
-      return Optional.empty();
-    }
+  private CaseResult unsolved(int index, Answer why) {
+    return new CaseResult(index + 1, study.values(index), why, false, "");
   }
 
   /** The file that marks a case as finished is moved in last. */
-  private static void write(Path own, Solution solution, CaseResult result) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("kind", KIND);
-    json.put("format", FORMAT);
-    json.put("status", result.status());
-    json.put("objective", result.objective());
-    json.put("bound", result.bound());
-    json.put("saving", result.saving());
-    json.put("seconds", result.seconds());
-    json.put("done", result.done());
-    json.put("message", result.message());
+  private static void write(Path own, Solution solution) {
     Map<Path, AtomicFiles.Content> files = new LinkedHashMap<>();
     if (solution.plan() != null) {
       files.put(
@@ -193,7 +145,7 @@ public final class Cases {
           ScheduleTable.of(solution.plan().replay().values())::writeCsv);
     }
     files.put(own.resolve("result.json"), out -> Json.write(ResultJson.of(solution), out));
-    files.put(own.resolve("case.json"), out -> Json.write(json, out));
+    files.put(own.resolve(ANSWER), out -> Json.write(Answer.of(solution).json(), out));
     AtomicFiles.write(files);
   }
 }

@@ -2,7 +2,6 @@ package dev.sched.api.sweep;
 
 import dev.sched.api.load.Loaded;
 import dev.sched.api.load.Request;
-import dev.sched.api.load.RequestException;
 import dev.sched.api.state.Start;
 import dev.sched.compiler.check.Overrides;
 import dev.sched.compiler.model.Definition;
@@ -13,42 +12,25 @@ import dev.sched.data.SeriesAddress;
 import dev.sched.data.TimeSeries;
 import dev.sched.grammar.Diagnostic;
 import dev.sched.grammar.Source;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A model and a grid of cases. The last axis changes fastest. */
+/** A model and a grid of cases. */
 public final class Study {
   private final Request base;
   private final Source source;
   private final @Nullable PlantState state;
-  private final List<Axis> axes;
+  private final Grid grid;
   private final Loaded loaded;
-  private final int size;
 
   /** Refuses at once what is wrong with the model, or with the names that are varied. */
   public Study(Request base, Source source, @Nullable PlantState state, List<Axis> axes) {
     this.base = base;
     this.source = source;
     this.state = state;
-    this.axes = List.copyOf(axes);
-    long cases = 1;
-    Set<String> names = new HashSet<>();
-    for (Axis axis : axes) {
-      if (axis.values().isEmpty() || !names.add(axis.name())) {
-        throw new RequestException(
-            "`" + axis.name() + "` must be varied once, over at least one value");
-      }
-      cases *= axis.values().size();
-      if (cases > Axis.MOST_CASES) {
-        throw Axis.tooMany();
-      }
-    }
-    size = (int) cases;
+    grid = new Grid(axes);
     loaded = Loaded.of(base, source);
     loaded.solvable();
     try {
@@ -60,11 +42,11 @@ public final class Study {
   }
 
   public int size() {
-    return size;
+    return grid.size();
   }
 
   public List<Axis> axes() {
-    return axes;
+    return grid.axes();
   }
 
   public List<Diagnostic> warnings() {
@@ -72,22 +54,15 @@ public final class Study {
   }
 
   Model.Objective goal() {
-    return Objects.requireNonNull(loaded.model().objective());
+    return loaded.model().goal();
   }
 
   boolean isData(Axis axis) {
     return loaded.model().definitions().get(axis.name()) instanceof Definition.Series;
   }
 
-  /** A case's value on each axis. */
   Map<String, String> values(int index) {
-    Map<String, String> values = new LinkedHashMap<>();
-    int stride = size;
-    for (Axis axis : axes) {
-      stride /= axis.values().size();
-      values.put(axis.name(), axis.values().get(index / stride % axis.values().size()));
-    }
-    return values;
+    return grid.values(index);
   }
 
   Loaded load(int index) {

@@ -1,18 +1,18 @@
 package dev.sched.api.sweep;
 
 import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Svg;
+import dev.sched.api.text.Svg.Anchor;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The objective over the axis with the most values, and a line for each setting of the others. */
@@ -35,7 +35,7 @@ final class SweepChart {
   private final List<CaseResult> cases;
   private final Axis across;
   private final Map<String, Double> positions = new LinkedHashMap<>();
-  private final StringBuilder svg = new StringBuilder();
+  private final Svg svg = new Svg();
   private double lowest;
   private double highest;
 
@@ -54,15 +54,12 @@ final class SweepChart {
             .collect(Collectors.groupingBy(this::others, LinkedHashMap::new, Collectors.toList()));
     boolean legend = lines.size() > 1 && lines.size() <= COLOURS.size();
     int height = BOTTOM + 80 + (legend ? LINE * lines.size() : 0);
-    add(
-        "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %d %d' font-family='sans-serif' font-size='13' role='img'>",
-        WIDTH, height, WIDTH, height);
-    add("<rect width='100%%' height='100%%' fill='white'/>");
+
     String unit = study.goal().unit().text();
     text(
         LEFT,
         26,
-        "start",
+        Anchor.START,
         study.goal().name() + (unit.isEmpty() ? "" : " [" + unit + "]") + " by " + across.name());
     drawScale();
     drawAcross();
@@ -72,20 +69,20 @@ final class SweepChart {
       draw(line.getValue(), colour);
       if (legend) {
         int y = BOTTOM + 82 + LINE * index++;
-        add("<circle cx='%d' cy='%d' r='4' fill='%s'/>", LEFT + 4, y - 4, colour);
-        text(LEFT + 16, y, "start", line.getKey());
+        svg.marker(LEFT + 4, y - 4, colour, true, "");
+        text(LEFT + 16, y, Anchor.START, line.getKey());
       }
     }
     long missing = cases.stream().filter(each -> !Double.isFinite(each.objective())).count();
     text(
         RIGHT,
         26,
-        "end",
+        Anchor.END,
         (missing == 0 ? "" : Wording.count(missing, "case") + " without a schedule  ")
-            + (cases.stream().anyMatch(each -> each.status().equals("feasible"))
+            + (cases.stream().anyMatch(each -> each.status() == Answer.Status.FEASIBLE)
                 ? "hollow: not proven optimal"
                 : ""));
-    return svg + "</svg>\n";
+    return svg.document(WIDTH, height);
   }
 
   private void drawScale() {
@@ -96,22 +93,15 @@ final class SweepChart {
             .summaryStatistics();
     double least = range.getCount() == 0 ? 0 : range.getMin();
     double most = range.getCount() == 0 ? 1 : range.getMax();
-    double rough = Math.max(most - least, 1e-4 * Math.max(1e-2, Math.abs(most))) / 5;
-    double decade = Math.pow(10, Math.floor(Math.log10(rough)));
-    double tick =
-        DoubleStream.of(1, 2, 5, 10)
-            .map(factor -> factor * decade)
-            .filter(size -> size >= rough)
-            .findFirst()
-            .orElse(10 * decade);
+    double tick = Svg.tick(Math.max(most - least, 1e-4 * Math.max(1e-2, Math.abs(most))), 5);
     long first = (long) Math.floor(least / tick);
     long last = Math.max(first + 1, (long) Math.ceil(most / tick));
     lowest = first * tick;
     highest = last * tick;
     for (long index = first; index <= last; index++) {
       double y = y(index * tick);
-      add("<line x1='%d' x2='%d' y1='%.1f' y2='%.1f' stroke='#dddddd'/>", LEFT, RIGHT, y, y);
-      text(LEFT - 8, y + 4, "end", Wording.number(index * tick, 7));
+      svg.line(LEFT, y, RIGHT, y, "#dddddd");
+      text(LEFT - 8, y + 4, Anchor.END, Wording.number(index * tick, 7));
     }
   }
 
@@ -143,14 +133,12 @@ final class SweepChart {
               : value;
       double half = LETTER * label.length() / 2 + 4;
       if (x(value) - half >= free) {
-        add(
-            "<line x1='%.1f' x2='%.1f' y1='%d' y2='%d' stroke='#888888'/>",
-            x(value), x(value), BOTTOM, BOTTOM + 5);
-        text(x(value), BOTTOM + 22, "middle", label);
+        svg.line(x(value), BOTTOM, x(value), BOTTOM + 5, "#888888");
+        text(x(value), BOTTOM + 22, Anchor.MIDDLE, label);
         free = x(value) + half;
       }
     }
-    text((LEFT + RIGHT) / 2.0, BOTTOM + 48, "middle", across.name());
+    text((LEFT + RIGHT) / 2.0, BOTTOM + 48, Anchor.MIDDLE, across.name());
   }
 
   /** A case without a schedule breaks its line, and data files are joined by none. */
@@ -160,24 +148,17 @@ final class SweepChart {
     for (CaseResult each : line.stream().sorted(Comparator.comparingDouble(this::x)).toList()) {
       boolean solved = Double.isFinite(each.objective());
       if (solved) {
-        path.append(
-            String.format(Locale.ROOT, "%c%.1f %.1f", command, x(each), y(each.objective())));
+        path.append(Svg.to(command, x(each), y(each.objective())));
       }
       command = solved && !study.isData(across) ? 'L' : 'M';
     }
-    add("<path d='%s' fill='none' stroke='%s' stroke-width='1.5'/>", path, colour);
+    svg.path(path, colour, 1.5);
     for (CaseResult each : line) {
       if (Double.isFinite(each.objective())) {
-        add(
-            "<circle cx='%.1f' cy='%.1f' r='3.5' stroke='%s' fill='%s'><title>%s</title></circle>",
-            x(each),
-            y(each.objective()),
-            colour,
-            each.status().equals("optimal") ? colour : "white",
-            escape(
-                each.values()
-                    + ": "
-                    + Wording.quantity(each.objective(), study.goal().unit().text())));
+        String title =
+            each.values() + ": " + Wording.quantity(each.objective(), study.goal().unit().text());
+        svg.marker(
+            x(each), y(each.objective()), colour, each.status() == Answer.Status.OPTIMAL, title);
       }
     }
   }
@@ -201,20 +182,7 @@ final class SweepChart {
     return BOTTOM - (BOTTOM - TOP) * (objective - lowest) / (highest - lowest);
   }
 
-  private void text(double x, double y, String anchor, String text) {
-    add("<text x='%.1f' y='%.1f' text-anchor='%s'>%s</text>", x, y, anchor, escape(text));
-  }
-
-  // Error Prone asks for an annotation of its own, which the product does not depend on.
-  @SuppressWarnings("AnnotateFormatMethod")
-  private void add(String format, Object... values) {
-    svg.append(String.format(Locale.ROOT, format, values)).append('\n');
-  }
-
-  private static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replaceAll("[\\p{Cntrl}\\p{Cs}\\uFFFE\\uFFFF]", " ");
+  private void text(double x, double y, Anchor anchor, String text) {
+    svg.text(x, y, anchor, "black", text);
   }
 }

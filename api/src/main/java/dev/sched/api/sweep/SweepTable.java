@@ -3,6 +3,7 @@ package dev.sched.api.sweep;
 import dev.sched.api.output.AtomicFiles;
 import dev.sched.api.output.Json;
 import dev.sched.api.solve.Wording;
+import dev.sched.api.text.TextTable;
 import dev.sched.runtime.solve.Settings;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -11,7 +12,6 @@ import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,7 +43,7 @@ public record SweepTable(Study study, List<CaseResult> cases) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("format", FORMAT);
     json.put("unit", study.goal().unit().text());
-    json.put("sense", study.goal().maximize() ? "maximize" : "minimize");
+    json.put("sense", study.goal().sense());
     double reference = reference();
     json.put("cases", cases.stream().map(each -> json(each, reference)).toList());
     return json;
@@ -51,7 +51,7 @@ public record SweepTable(Study study, List<CaseResult> cases) {
 
   /** The table in aligned columns, and a line that counts the cases. */
   public List<String> summary() {
-    boolean savings = cases.stream().anyMatch(each -> !Double.isNaN(each.saving()));
+    boolean savings = cases.stream().anyMatch(each -> !Double.isNaN(each.answer().saving()));
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         Stream.concat(
@@ -65,28 +65,13 @@ public record SweepTable(Study study, List<CaseResult> cases) {
           Stream.concat(
                   x.values().values().stream().map(Wording::excerpt),
                   Stream.of(
-                      x.status(),
+                      x.status().label(),
                       number(x.objective()),
                       number(x.objective() - reference),
-                      number(x.saving())))
+                      number(x.answer().saving())))
               .toList());
     }
-    int[] widths = new int[rows.get(0).size()];
-    Arrays.setAll(
-        widths, column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));
-    List<String> lines = new ArrayList<>();
-    for (List<String> row : rows) {
-      StringBuilder line = new StringBuilder();
-      for (int column = 0; column < widths.length; column++) {
-        String padding = " ".repeat(widths[column] - row.get(column).length());
-        line.append(
-                column <= study.axes().size()
-                    ? row.get(column) + padding
-                    : padding + row.get(column))
-            .append("  ");
-      }
-      lines.add(line.toString().stripTrailing());
-    }
+    List<String> lines = TextTable.lines(rows, study.axes().size() + 1);
     if (cases.size() > MOST_LINES) {
       lines.add("and " + (cases.size() - MOST_LINES) + " more, which --out and --json list");
     }
@@ -94,7 +79,7 @@ public record SweepTable(Study study, List<CaseResult> cases) {
         cases.stream()
             .collect(
                 Collectors.groupingBy(
-                    CaseResult::status, LinkedHashMap::new, Collectors.counting()));
+                    each -> each.status().label(), LinkedHashMap::new, Collectors.counting()));
     lines.add(
         Wording.count(cases.size(), "case")
             + ": "
@@ -108,13 +93,13 @@ public record SweepTable(Study study, List<CaseResult> cases) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("case", x.number());
     json.put("values", x.values());
-    json.put("status", x.status());
+    json.put("status", x.status().label());
     json.put("objective", x.objective());
     json.put("difference", x.objective() - reference);
-    json.put("bound", x.bound());
-    json.put("gap", x.gap());
-    json.put("saving", x.saving());
-    json.put("seconds", x.seconds());
+    json.put("bound", x.answer().bound());
+    json.put("gap", x.answer().gap());
+    json.put("saving", x.answer().saving());
+    json.put("seconds", x.answer().seconds());
     json.put("resumed", x.resumed());
     json.put("folder", x.folder());
     json.put("message", x.message());
@@ -144,9 +129,14 @@ public record SweepTable(Study study, List<CaseResult> cases) {
     for (CaseResult x : cases) {
       List<Object> row = new ArrayList<>(List.of(x.number()));
       x.values().values().forEach(value -> row.add(inert(value)));
-      row.add(x.status());
+      row.add(x.status().label());
       DoubleStream.of(
-              x.objective(), x.objective() - reference, x.bound(), x.gap(), x.saving(), x.seconds())
+              x.objective(),
+              x.objective() - reference,
+              x.answer().bound(),
+              x.answer().gap(),
+              x.answer().saving(),
+              x.answer().seconds())
           .forEach(value -> row.add(Double.isFinite(value) ? Double.toString(value) : ""));
       Collections.addAll(row, x.folder(), inert(x.message()));
       csv.printRecord(row);

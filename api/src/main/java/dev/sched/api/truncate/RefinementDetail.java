@@ -1,7 +1,6 @@
 package dev.sched.api.truncate;
 
 import dev.sched.api.solve.Detail;
-import dev.sched.api.solve.Judge;
 import dev.sched.api.solve.Milestone;
 import dev.sched.api.solve.Wording;
 import dev.sched.compiler.model.Model;
@@ -29,7 +28,7 @@ record RefinementDetail(
   public Map<String, ?> json() {
     Outcome full = result.fullGrid();
     Map<String, Object> fullGrid = new LinkedHashMap<>();
-    fullGrid.put("status", full.status().name().toLowerCase(Locale.ROOT));
+    fullGrid.put("status", full.status().label());
     fullGrid.put("objective", signed(full.objective()));
     fullGrid.put("seconds", result.fullGridSeconds());
     Map<String, Object> members = new LinkedHashMap<>();
@@ -65,8 +64,7 @@ record RefinementDetail(
     Outcome full = result.fullGrid();
     if (full.point() != null) {
       String found =
-          Wording.quantity(
-                  signed(full.objective()), Objects.requireNonNull(model.objective()).unit().text())
+          Wording.quantity(signed(full.objective()), model.goal().unit().text())
               + String.format(Locale.ROOT, " in %.1f s", result.fullGridSeconds());
       lines.add(
           full.status() == Status.OPTIMAL
@@ -140,6 +138,6 @@ record RefinementDetail(
   }
 
   private double signed(double value) {
-    return Judge.sign(model) * value;
+    return model.goal().sign() * value;
   }
 }

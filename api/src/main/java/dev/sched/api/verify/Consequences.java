@@ -3,7 +3,6 @@ package dev.sched.api.verify;
 import dev.sched.api.explain.Rule;
 import dev.sched.api.explain.Rules;
 import dev.sched.api.explain.Sequences;
-import dev.sched.api.solve.Judge;
 import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Wording;
 import dev.sched.compiler.bind.Instance;
@@ -135,7 +134,7 @@ public final class Consequences {
             .or(() -> Completion.of(rules.limits(), onAmounts, known, solving()))
             .map(point -> withStarts(rules.lowered().schedule(point)))
             .orElse(plan);
-    int sign = Judge.sign(model);
+    int sign = model.objective() == null ? 1 : model.goal().sign();
     boolean cheaper =
         sign * (plan.objective() - solved.objective()) > 1e-9 * Math.abs(plan.objective());
     return faults(solved) < faults(plan) || (faults(solved) == faults(plan) && cheaper)

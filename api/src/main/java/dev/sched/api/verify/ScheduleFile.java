@@ -79,10 +79,7 @@ public record ScheduleFile(Plan plan, List<String> notes) {
     for (Entries entries : given.values()) {
       Definition definition = entries.definition();
       if (isDecision(definition)) {
-        Cadence cadence =
-            definition instanceof Definition.Modes modes
-                ? modes.cadence()
-                : ((Definition.Variable) definition).cadence();
+        Cadence cadence = ((Definition.Decision) definition).cadence();
         double[] held = entries.on(model, clocks.clock(cadence));
         values.put(definition.name(), held);
         if (entries.values().length < held.length && notes.isEmpty()) {
@@ -99,8 +96,7 @@ public record ScheduleFile(Plan plan, List<String> notes) {
   }
 
   private static boolean isDecision(Definition definition) {
-    return (definition instanceof Definition.Variable && !Consequences.isHelper(definition))
-        || definition instanceof Definition.Modes;
+    return definition instanceof Definition.Decision && !Consequences.isHelper(definition);
   }
 
   private static boolean isInSchedule(Definition definition) {

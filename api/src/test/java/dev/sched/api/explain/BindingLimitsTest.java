@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.sched.api.plan.Texts;
+import dev.sched.api.Models;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Settings;
 import java.util.Map;
@@ -24,7 +24,7 @@ class BindingLimitsTest {
       """;
 
   private static Map<String, Double> worths(String text) {
-    return BindingLimits.add(Texts.solve(text), Settings.ofGap(1e-6), Control.within(1e6))
+    return BindingLimits.add(Models.solve(text), Settings.ofGap(1e-6), Control.within(1e6))
         .detail(BindingLimits.class)
         .orElseThrow()
         .entries()
@@ -35,17 +35,17 @@ class BindingLimitsTest {
   @Test
   void aMixedIntegerModelAgreesWithSolvesOfChangedModels() {
     Map<String, Double> worths = worths(PLANT.formatted(3, 2));
-    double base = Texts.solve(PLANT.formatted(3, 2)).objective();
+    double base = Models.solve(PLANT.formatted(3, 2)).objective();
 
     assertThat(worths.get("`load` is at most 3 MW"))
         .isPositive()
         .isCloseTo(
-            (Texts.solve(PLANT.formatted(3.01, 2)).objective() - base) / 0.01,
+            (Models.solve(PLANT.formatted(3.01, 2)).objective() - base) / 0.01,
             withinPercentage(0.1));
     assertThat(worths.get("`heat` is at most 2 MWh"))
         .isPositive()
         .isCloseTo(
-            (Texts.solve(PLANT.formatted(3, 2.01)).objective() - base) / 0.01,
+            (Models.solve(PLANT.formatted(3, 2.01)).objective() - base) / 0.01,
             withinPercentage(0.1));
   }
 

@@ -3,9 +3,9 @@ package dev.sched.api.explain;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sched.api.Models;
 import dev.sched.api.output.ResultJson;
 import dev.sched.api.plan.Planner;
-import dev.sched.api.plan.Texts;
 import dev.sched.api.solve.Solution;
 import dev.sched.api.solve.Task;
 import dev.sched.compiler.bind.Binder;
@@ -33,7 +33,7 @@ class InfeasibilityTest {
 
   private static Solution unexplained(String text) {
     Solution solution =
-        Planner.solve(Texts.load(text).solvable(), new Binder(), Task.of(SETTINGS, 1e6));
+        Planner.solve(Models.load(text).solvable(), new Binder(), Task.of(SETTINGS, 1e6));
     assertThat(solution.status()).isEqualTo(Status.INFEASIBLE);
     return solution;
   }
@@ -77,7 +77,7 @@ class InfeasibilityTest {
 
   @Test
   void theSolveReportsItAtItsLinesAndInTheJson() {
-    Solution solution = Texts.solve(TANK);
+    Solution solution = Models.solve(TANK);
 
     assertThat(solution.messages()).extracting(each -> each.span().line()).containsExactly(2, 4);
     assertThat(solution.messages()).extracting(Diagnostic::code).containsOnly("infeasible");
@@ -392,7 +392,7 @@ class InfeasibilityTest {
     for (String objective : List.of("x - spill", "x^3 - spill")) {
       Solution solution =
           Planner.solve(
-              Texts.load("var x in [0, 1]\nvar spill in [0, inf]\nminimize " + objective),
+              Models.load("var x in [0, 1]\nvar spill in [0, inf]\nminimize " + objective),
               Task.of(SETTINGS, 1e6));
 
       assertThat(solution.status()).as(objective).isEqualTo(Status.UNBOUNDED);

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.sched.api.Models;
 import dev.sched.api.Programs;
 import dev.sched.api.load.RequestException;
-import dev.sched.api.plan.Texts;
 import dev.sched.compiler.model.ModelException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -87,7 +87,7 @@ class ExportTest {
 
   private static String text(String model, Target target) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Export.of(Texts.load(model), target).main().writeTo(out);
+    Export.of(Models.load(model), target).main().writeTo(out);
     return out.toString(StandardCharsets.UTF_8);
   }
 
@@ -101,10 +101,10 @@ class ExportTest {
     for (Map<String, String> models : List.of(LINEAR, NONLINEAR)) {
       models.forEach(
           (name, model) -> {
-            ours.put(name, Texts.solve(model).objective());
+            ours.put(name, Models.solve(model).objective());
             for (Target target : List.of(Target.MPS, Target.LP, Target.NL)) {
               if (models == LINEAR || target == Target.NL) {
-                Export.of(Texts.load(model), target)
+                Export.of(Models.load(model), target)
                     .write(folder.resolve(name + "." + target.label()));
               }
             }
@@ -162,7 +162,7 @@ class ExportTest {
   @Test
   void aJavaClassNeedsAValidName() throws IOException {
     assertThat(text("var x in [0, 1]\nminimize x", Target.JAVA)).contains("class TestModel");
-    assertThatThrownBy(() -> Export.java(Texts.load("var x in [0, 1]\nminimize x"), "my plant"))
+    assertThatThrownBy(() -> Export.java(Models.load("var x in [0, 1]\nminimize x"), "my plant"))
         .isInstanceOf(RequestException.class);
   }
 }

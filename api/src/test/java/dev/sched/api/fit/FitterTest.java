@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.sched.api.Models;
 import dev.sched.api.fit.FitRequest.Columns;
 import dev.sched.api.fit.FitRequest.Kind;
 import dev.sched.api.fit.FitRequest.Shape;
 import dev.sched.api.fit.FitRequest.Structure;
-import dev.sched.api.plan.Texts;
 import dev.sched.runtime.identify.Criterion;
 import dev.sched.runtime.identify.HwOrders;
 import dev.sched.runtime.solve.Control;
@@ -86,7 +86,7 @@ class FitterTest {
             + "\nminimize total : MW = sum(weight * p.power_total)";
     double expected =
         IntStream.range(0, STEPS).mapToDouble(k -> weights[k] * fit.training().fitted()[k]).sum();
-    assertThat(Texts.solve(model).objective()).isCloseTo(expected, within(1e-5));
+    assertThat(Models.solve(model).objective()).isCloseTo(expected, within(1e-5));
   }
 
   @ParameterizedTest
@@ -134,7 +134,7 @@ class FitterTest {
             null,
             Structure.of(Kind.CURVE, Shape.AUTO),
             0);
-    assertThat(Texts.solve(fit.text() + "var x in [3.5, 6]\nminimize draw(x)").objective())
+    assertThat(Models.solve(fit.text() + "var x in [3.5, 6]\nminimize draw(x)").objective())
         .isCloseTo(5.5, within(1e-5));
   }
 
@@ -170,8 +170,8 @@ class FitterTest {
   @CsvSource({"dryer.dat,1000", "exchanger.dat,4000"})
   void recordsWithoutAHeader(String name, int size) {
     assumeTrue(Files.isDirectory(RECORDS), "the measured records are not here");
-    Measurements data =
-        Measurements.read(new Columns(RECORDS.resolve(name), Map.of(), List.of(), null), true);
+    Recording data =
+        Recording.read(new Columns(RECORDS.resolve(name), Map.of(), List.of(), null), true);
     assertThat(data.samples().size()).isEqualTo(size);
     assertThat(data.samples().inputs()[0][0]).isIn(6.41, 0.3);
   }

@@ -3,6 +3,7 @@ package dev.sched.api.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sched.api.Models;
 import dev.sched.api.solve.Solution;
 import dev.sched.runtime.solve.Settings;
 import dev.sched.runtime.solve.Status;
@@ -134,7 +135,7 @@ class BruteForceTest {
   void theOptimumIsTheBestSequence(@ForAll long seed, @ForAll Settings.Backend backend) {
     Plant plant = new Plant(new Random(seed));
     Solution solution =
-        Texts.solve(plant.text(), new Settings(1e-9, 1, backend, Settings.Method.AUTO));
+        Models.solve(plant.text(), new Settings(1e-9, 1, backend, Settings.Method.AUTO));
     double optimum = plant.optimum();
     assertThat(solution.status())
         .as(plant.text())

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sched.api.Models;
 import dev.sched.api.solve.Saving;
 import dev.sched.api.solve.Solution;
 import dev.sched.compiler.model.ModelException;
@@ -51,9 +52,9 @@ class ScenarioTest {
       value = {"X | milp", "(X + 0.3 MW * sqrt((X as MW) + 1)) | global"})
   void twoScenariosMatchTheirHandExpandedForm(String volume, String path) {
     String cost = "integral(45 EUR/MWh * ahead + spotN * " + volume.replace("X", "boughtN") + ")";
-    Solution stochastic = Texts.solve(MARKET + "minimize cost : EUR = " + cost.replace("N", ""));
+    Solution stochastic = Models.solve(MARKET + "minimize cost : EUR = " + cost.replace("N", ""));
     Solution byHand =
-        Texts.solve(
+        Models.solve(
             BY_HAND
                 + "minimize cost : EUR = 0.6 * "
                 + cost.replace("N", "1")
@@ -68,7 +69,7 @@ class ScenarioTest {
 
   @Test
   void theValueOfTheStochasticSolutionIsTheLossOfPlanningForTheMean() {
-    Solution solution = Texts.solve(NEWSVENDOR + "minimize order + 3 * rush");
+    Solution solution = Models.solve(NEWSVENDOR + "minimize order + 3 * rush");
     // Ordering 10 costs 10 + 0.2 * 30; ordering the mean of 12 costs 12 + 0.2 * 24.
     assertThat(solution.objective()).isCloseTo(16, within(1e-6));
     assertThat(solution.detail(Outcomes.class).orElseThrow().stochasticValue())
@@ -77,7 +78,7 @@ class ScenarioTest {
 
   @Test
   void aMeanValuePlanThatFailsIsNamedWithItsScenario() {
-    Solution solution = Texts.solve(NEWSVENDOR + "require rush <= 5\nminimize order + 3 * rush");
+    Solution solution = Models.solve(NEWSVENDOR + "require rush <= 5\nminimize order + 3 * rush");
     Outcomes outcomes = solution.detail(Outcomes.class).orElseThrow();
     assertThat(solution.objective()).isCloseTo(18, within(1e-6));
     assertThat(outcomes.stochasticValue()).isNaN();
@@ -88,7 +89,7 @@ class ScenarioTest {
   @CsvSource({"minimize, 1, 1", "maximize, -1, 1", "minimize, 1, 1.5", "maximize, -1, 1.5"})
   void riskMatchesAScanOverTheOrder(String sense, int sign, double exponent) {
     Solution solution =
-        Texts.solve(
+        Models.solve(
             NEWSVENDOR
                 + "risk cvar 60 % weight 0.7\n"
                 + sense
@@ -109,7 +110,7 @@ class ScenarioTest {
   @Test
   void aDecisionTakenNowKeepsTheBoundsOfEveryScenario() {
     Solution solution =
-        Texts.solve(
+        Models.solve(
             """
             scenarios { a, b }
             var x in [0, match scenario { a: 3, b: 2 }] now
@@ -124,7 +125,7 @@ class ScenarioTest {
   @Test
   void aBaselineCannotFixADecisionTakenNowTwoWays() {
     assertThatThrownBy(
-            () -> Texts.solve(NEWSVENDOR + "minimize order\nbaseline { order = demand }"))
+            () -> Models.solve(NEWSVENDOR + "minimize order\nbaseline { order = demand }"))
         .isInstanceOf(ModelException.class)
         .hasMessageContaining("cannot differ between scenarios");
   }

@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.sched.api.Models;
 import dev.sched.api.Programs;
-import dev.sched.api.plan.Texts;
 import dev.sched.api.solve.Detail;
 import dev.sched.api.solve.Solution;
 import dev.sched.compiler.replay.Evaluation;
@@ -68,7 +68,7 @@ class ReportPageTest {
     assumeTrue(Programs.works("chromium", "--version"), "skipped: Chromium is not installed");
     String probe = Files.readString(Path.of(ReportPageTest.class.getResource("probe.js").toURI()));
     String page =
-        page(withWavelets(Texts.solve(PLANT)))
+        page(withWavelets(Models.solve(PLANT)))
             .replace(
                 "<body>",
                 "<body><script>errors = []; onerror = (text) => errors.push(text)</script>")
@@ -110,14 +110,14 @@ class ReportPageTest {
 
   @Test
   void textStaysText() throws IOException {
-    assertThat(page(withWavelets(Texts.solve("var x in [0, 1]\nminimize x"))))
+    assertThat(page(withWavelets(Models.solve("var x in [0, 1]\nminimize x"))))
         .doesNotContain("<script>window.injected", "<!--")
         .contains("&lt;script&gt;window.injected");
   }
 
   @Test
   void theTermsAddUpToTheObjective() {
-    Solution solution = Texts.solve(PLANT);
+    Solution solution = Models.solve(PLANT);
     Evaluation values = solution.plan().replay().values();
 
     Map<String, Double> terms =
@@ -132,7 +132,7 @@ class ReportPageTest {
 
   @Test
   void anInfeasibleModelShowsItsConflict() throws IOException {
-    assertThat(page(Texts.solve("var x in [0, 1]\nrequire need: x >= 3\nminimize x")))
+    assertThat(page(Models.solve("var x in [0, 1]\nrequire need: x >= 3\nminimize x")))
         .contains("Why there is no schedule", "<code>need</code> lies below its limit by 2");
   }
 }

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.sched.api.Models;
 import dev.sched.api.Programs;
 import dev.sched.api.load.Loaded;
 import dev.sched.api.load.Request;
 import dev.sched.api.output.AtomicFiles;
 import dev.sched.api.output.Provenance;
-import dev.sched.api.plan.Texts;
 import dev.sched.api.solve.Task;
 import dev.sched.runtime.solve.Settings;
 import java.io.IOException;
@@ -40,7 +40,7 @@ class ResultFolderTest {
     public static void main(String[] arguments) {
       Path folder = Path.of(arguments[1]);
       if (arguments[0].equals("write")) {
-        ResultFolder.write(folder, Texts.solve("time 2 h step 1 h\nparam p = 5\nminimize p"));
+        ResultFolder.write(folder, Models.solve("time 2 h step 1 h\nparam p = 5\nminimize p"));
         return;
       }
       Map<Path, AtomicFiles.Content> files = new LinkedHashMap<>();
@@ -69,7 +69,7 @@ class ResultFolderTest {
   @Test
   void aFullDiskLeavesTheEarlierResultsWhole() throws Exception {
     assumeTrue(Programs.works("sh", "-c", "ulimit -f 40"), "skipped: no shell to limit file sizes");
-    ResultFolder.write(folder, Texts.solve(MODEL));
+    ResultFolder.write(folder, Models.solve(MODEL));
     Map<Path, String> before = contents();
 
     // The limit lets the schedules through, and stops the report.
@@ -95,7 +95,7 @@ class ResultFolderTest {
 
   @Test
   void aKillLeavesTheEarlierResultsWhole() throws Exception {
-    ResultFolder.write(folder, Texts.solve(MODEL));
+    ResultFolder.write(folder, Models.solve(MODEL));
     Map<Path, String> before = contents();
 
     Process writer =
@@ -114,8 +114,8 @@ class ResultFolderTest {
 
   @Test
   void anInfeasibleRunSetsTheEarlierSchedulesAside() {
-    ResultFolder.write(folder, Texts.solve(MODEL));
-    ResultFolder.write(folder, Texts.solve(MODEL + "\nrequire x >= 3"));
+    ResultFolder.write(folder, Models.solve(MODEL));
+    ResultFolder.write(folder, Models.solve(MODEL + "\nrequire x >= 3"));
 
     assertThat(folder.toFile().list())
         .containsExactlyInAnyOrder(
@@ -126,7 +126,7 @@ class ResultFolderTest {
   void aWorkbookHasDatesNumbersAndText() throws IOException {
     ResultFolder.write(
         folder,
-        Texts.solve(
+        Models.solve(
             """
             time 2 h from 2023-02-06T13:00 in "Europe/Berlin" step 1 h
             var x : MW in [1.5, 2]

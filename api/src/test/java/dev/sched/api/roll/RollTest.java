@@ -3,9 +3,9 @@ package dev.sched.api.roll;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sched.api.Models;
 import dev.sched.api.load.Feed;
 import dev.sched.api.plan.Planner;
-import dev.sched.api.plan.Texts;
 import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Saving;
 import dev.sched.api.solve.Solution;
@@ -46,7 +46,7 @@ class RollTest {
   @ParameterizedTest
   @MethodSource("dev.sched.api.state.Plants#all")
   void theStitchedSchedulePassesTheReplayAndIsHeldAgainstTheOptimum(String text) {
-    double optimum = Texts.solve(text).objective();
+    double optimum = Models.solve(text).objective();
     for (RollOptions options : List.of(hours(5, 2), hours(7, 1))) {
       Solution rolled = roll(text, options);
       assertThat(rolled.messages()).isEmpty();
@@ -73,7 +73,10 @@ class RollTest {
             milestone -> {});
     Solution stopped =
         Roll.solve(
-            Texts.load(text), hours(5, 2).in(folder), stopping, entry -> windows.incrementAndGet());
+            Models.load(text),
+            hours(5, 2).in(folder),
+            stopping,
+            entry -> windows.incrementAndGet());
     assertThat(stopped.status()).isEqualTo(Status.UNKNOWN);
     assertThat(stopped.done()).isFalse();
 
@@ -148,7 +151,7 @@ class RollTest {
         Plants.HEAD
             + "fn f(u) = u^2\nfn g = piecewise f in [0, 2] within 0.001\nvar x in [0, 2]\nminimize sum(g(x) - 2 * x) + integral(price) * 1 MW/EUR";
     Task milp = Task.of(Settings.ofGap(1e-4).withMethod(Settings.Method.MILP), 1e9);
-    Solution rolled = Roll.solve(Texts.load(text), hours(4, 4), milp, entry -> {});
+    Solution rolled = Roll.solve(Models.load(text), hours(4, 4), milp, entry -> {});
     assertThat(rolled.bound()).isCloseTo(523 - 12, within(0.02));
   }
 
@@ -189,7 +192,7 @@ class RollTest {
     double[] x = rolled.plan().schedule().values().get("x");
     assertThat(IntStream.range(0, 12).mapToDouble(at -> forecast[at] * x[at]).sum())
         .isCloseTo(
-            Texts.solve(STORE.replaceFirst("\\[31.*]", Arrays.toString(forecast))).objective(),
+            Models.solve(STORE.replaceFirst("\\[31.*]", Arrays.toString(forecast))).objective(),
             within(1e-6));
     assertThat(rolled.objective())
         .isCloseTo(
@@ -246,7 +249,7 @@ class RollTest {
         minimize integral((1 + hour) * x)
         """;
     Solution rolled = roll(text, hours(30, 5));
-    assertThat(rolled.objective()).isCloseTo(Texts.solve(text).objective(), within(1e-6));
+    assertThat(rolled.objective()).isCloseTo(Models.solve(text).objective(), within(1e-6));
   }
 
   @ParameterizedTest
@@ -279,7 +282,7 @@ class RollTest {
   }
 
   private static Solution roll(String text, RollOptions options) {
-    return Roll.solve(Texts.load(text), options, Plants.task(), entry -> {});
+    return Roll.solve(Models.load(text), options, Plants.task(), entry -> {});
   }
 
   private static RollReport report(Solution solution) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sched.api.Model;
-import dev.sched.api.plan.Texts;
+import dev.sched.api.Models;
 import dev.sched.api.solve.Solution;
 import dev.sched.compiler.model.ModelException;
 import dev.sched.compiler.simulate.Simulation;
@@ -27,7 +27,7 @@ class SimulatedTest {
     Path file = folder.resolve("plan.csv");
     Files.writeString(file, "time [h],u,other\n0," + first + ",7\n1," + second + ",7\n");
     return Simulated.of(
-        Texts.load(HEAD + model).model(),
+        Models.load(HEAD + model).model(),
         SeriesAddress.parse(file.toString()),
         Control.within(Double.POSITIVE_INFINITY));
   }
@@ -97,7 +97,7 @@ class SimulatedTest {
   @Test
   void aDecisionAtPointsIsThePolynomialThroughThem() {
     Solution solved =
-        Texts.solve(
+        Models.solve(
             "time 2 h step 1 h\nvar v at points\nstate t initial 0\nstate x initial 0\n"
                 + "der(t) = 1 / 1 h\nder(x) = v / 1 h\nrequire v == 2 * t\nminimize last(x)");
     Simulation run =

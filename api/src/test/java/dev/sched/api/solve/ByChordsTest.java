@@ -3,8 +3,8 @@ package dev.sched.api.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sched.api.Models;
 import dev.sched.api.plan.Inspection;
-import dev.sched.api.plan.Texts;
 import dev.sched.compiler.approximate.Polyline;
 import dev.sched.runtime.solve.Settings;
 import dev.sched.runtime.solve.Status;
@@ -40,7 +40,7 @@ class ByChordsTest {
   @MethodSource("curves")
   void theProvenErrorHoldsAndTheBoundIsValid(String text, DoubleUnaryOperator f) {
     Solution solution =
-        Texts.solve(
+        Models.solve(
             "fn f(u) = "
                 + text
                 + "\nfn g = piecewise f in [0, 2] within 0.01\nvar x in [0, 2]\n"
@@ -64,20 +64,20 @@ class ByChordsTest {
   @Test
   void aParabolaGetsTheFewestChords() {
     // A chord of length h misses by h^2 / 4, so 0.07 allows 0.53.
-    assertThat(chords(Texts.solve(SQUARE + "minimize g(x)")).curve().points()).isEqualTo(5);
+    assertThat(chords(Models.solve(SQUARE + "minimize g(x)")).curve().points()).isEqualTo(5);
   }
 
   @Test
   void anEquationIsRepairedAndNotCalledOptimal() {
     String model = SQUARE + "require g(x) == 2\nmaximize x";
-    Solution solution = Texts.solve(model);
+    Solution solution = Models.solve(model);
     assertThat(solution.objective()).isCloseTo(Math.sqrt(2), within(1e-6));
     assertThat(solution.status()).isEqualTo(Status.FEASIBLE);
     assertThat(solution.done()).isTrue();
-    assertThat(Inspection.of(Texts.load(model).model()).engine()).isEqualTo(Engine.MILP);
+    assertThat(Inspection.of(Models.load(model).model()).engine()).isEqualTo(Engine.MILP);
 
     Solution exact =
-        Texts.solve(model, new Settings(1e-6, 1, Settings.Backend.HIGHS, Settings.Method.GLOBAL));
+        Models.solve(model, new Settings(1e-6, 1, Settings.Backend.HIGHS, Settings.Method.GLOBAL));
     assertThat(exact.status()).isEqualTo(Status.OPTIMAL);
     assertThat(exact.effort().method()).isEqualTo("global");
   }
@@ -86,15 +86,15 @@ class ByChordsTest {
   void infeasibilityIsThatOfTheExactCurve() {
     // At 0.25 the curve is 0.0625, and its chord about 0.13.
     String near = SQUARE + "require x >= 0.25\nminimize x\nrequire g(x) <= ";
-    assertThat(Texts.solve(near + "0.063").objective()).isCloseTo(0.25, within(1e-6));
-    assertThat(Texts.solve(near + "0.062").status()).isEqualTo(Status.INFEASIBLE);
-    assertThat(Texts.solve(near + "0.01").status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(Models.solve(near + "0.063").objective()).isCloseTo(0.25, within(1e-6));
+    assertThat(Models.solve(near + "0.062").status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(Models.solve(near + "0.01").status()).isEqualTo(Status.INFEASIBLE);
   }
 
   @Test
   void aHeldArgumentKeepsItsGridAndAnIdleUnitItsFreedom() {
     Solution solution =
-        Texts.solve(
+        Models.solve(
             """
             time 4 h step 1 h
             series price every 2 h = [1, -1]
@@ -112,7 +112,7 @@ class ByChordsTest {
   @Test
   void aCurveWithAPoleStaysExact() {
     String model = "fn f(u) = 1 / u\nfn g = piecewise f in [-1, 2] within 0.1\nvar x in [1, 2]\n";
-    Solution solution = Texts.solve(model + "minimize g(x)");
+    Solution solution = Models.solve(model + "minimize g(x)");
     assertThat(solution.effort().method()).isEqualTo("global");
     assertThat(solution.objective()).isCloseTo(0.5, within(1e-6));
   }

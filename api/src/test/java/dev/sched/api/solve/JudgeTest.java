@@ -2,7 +2,7 @@ package dev.sched.api.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sched.api.plan.Texts;
+import dev.sched.api.Models;
 import dev.sched.compiler.bind.Binder;
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.lower.Lowering;
@@ -18,7 +18,8 @@ import org.junit.jupiter.api.Test;
 /** A solver that claims too much is not believed. */
 class JudgeTest {
   private final Instance instance =
-      new Binder().bind(Texts.load("var x in [0, 9]\nrequire cap: x <= 5\nmaximize 2 * x").model());
+      new Binder()
+          .bind(Models.load("var x in [0, 9]\nrequire cap: x <= 5\nmaximize 2 * x").model());
   private final Judge judge = new Judge(instance, Settings.ofGap(1e-4));
 
   private Solution claim(Status status, double[] point, double objective, double bound) {

@@ -9,7 +9,6 @@ import dev.sched.api.load.RequestException;
 import dev.sched.api.solve.Task;
 import dev.sched.api.state.Plants;
 import dev.sched.grammar.Source;
-import dev.sched.runtime.solve.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -122,13 +121,29 @@ class SweepTest {
   }
 
   @Test
+  void aDamagedCaseIsSolvedAgain() throws IOException {
+    Cases cases =
+        new Cases(
+            study(new Axis("price", List.of(prices("a.csv", 10, 30).toString()))),
+            threads(1),
+            folder);
+    Path kept = folder.resolve(cases.run(each -> {}).cases().get(0).folder()).resolve("case.json");
+    Files.writeString(kept, Files.readString(kept).replace("optimal", "optimum"));
+    assertThat(cases.run(each -> {}).cases())
+        .singleElement()
+        .matches(each -> !each.resumed() && each.status() == Answer.Status.OPTIMAL);
+  }
+
+  @Test
   void aFaultyCaseIsARowAndItsTextNoFormula() throws IOException {
     Study study =
         study(
             new Axis("price", List.of(prices("a.csv", 10, 30).toString(), "=1+1")),
             Axis.parse("size", "1"));
     SweepTable table = new Cases(study, threads(1), folder).run(each -> {});
-    assertThat(table.cases()).extracting(CaseResult::status).containsExactly("optimal", "error");
+    assertThat(table.cases())
+        .extracting(CaseResult::status)
+        .containsExactly(Answer.Status.OPTIMAL, Answer.Status.ERROR);
     table.write(folder);
     assertThat(Files.readAllLines(folder.resolve("sweep.csv")).get(2))
         .startsWith("2,'=1+1,1,error,");
@@ -173,8 +188,6 @@ class SweepTest {
   }
 
   private static Task threads(int threads) {
-    Settings x = Plants.task().settings();
-    return Task.of(
-        new Settings(x.gap(), threads, x.backend(), x.method()), Double.POSITIVE_INFINITY);
+    return Task.of(Plants.task().settings().withThreads(threads), Double.POSITIVE_INFINITY);
   }
 }

@@ -3,7 +3,7 @@ package dev.sched.api.truncate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.sched.api.plan.Texts;
+import dev.sched.api.Models;
 import dev.sched.api.solve.Solution;
 import dev.sched.runtime.solve.Status;
 import dev.sched.runtime.wavelet.Refinement;
@@ -41,9 +41,9 @@ class TruncatedTest {
         "insert multipliers; drop 0.05; reactivate at_once"
       })
   void everyRuleEndsAtTheFullGridsOptimum(String lines) {
-    Solution solution = Texts.solve(PLANT + "wavelets x, y { add 8; " + lines + " }");
+    Solution solution = Models.solve(PLANT + "wavelets x, y { add 8; " + lines + " }");
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
-    assertThat(solution.objective()).isCloseTo(Texts.solve(PLANT).objective(), within(1e-3));
+    assertThat(solution.objective()).isCloseTo(Models.solve(PLANT).objective(), within(1e-3));
     assertThat(rounds(solution))
         .hasSizeGreaterThan(1)
         .allMatch(round -> round.bound() <= round.objective());
@@ -52,10 +52,10 @@ class TruncatedTest {
   @Test
   void theLimitIsDoneAsAskedAndKeepsTheFullGridsBound() {
     Solution solution =
-        Texts.solve(PLANT + "wavelets x { order by price; start 1; add 1; limit 2 }");
+        Models.solve(PLANT + "wavelets x { order by price; start 1; add 1; limit 2 }");
     assertThat(solution.status()).isEqualTo(Status.FEASIBLE);
     assertThat(solution.done()).isTrue();
-    assertThat(solution.bound()).isCloseTo(Texts.solve(PLANT).objective(), within(1e-3));
+    assertThat(solution.bound()).isCloseTo(Models.solve(PLANT).objective(), within(1e-3));
     assertThat(rounds(solution)).extracting(Refinement.Round::coefficients).containsExactly(1, 2);
     double[] x = solution.plan().schedule().values().get("x");
     assertThat(Arrays.stream(x).mapToLong(value -> Math.round(1e6 * value)).distinct().count())
@@ -65,7 +65,7 @@ class TruncatedTest {
   @Test
   void anInfeasibleTruncationIsRefinedFurther() {
     Solution solution =
-        Texts.solve(
+        Models.solve(
             PLANT + "require when hour == 7: x == 0\nwavelets x { start 1; add 1; limit 1 }");
     assertThat(rounds(solution).get(0).objective()).isInfinite();
     assertThat(solution.plan().schedule().values().get("x")[8]).isCloseTo(0, within(1e-6));
@@ -73,7 +73,7 @@ class TruncatedTest {
 
   @Test
   void anInfeasiblePlantIsStillInfeasible() {
-    assertThat(Texts.solve(PLANT + "require x <= 0.5\nwavelets x { }").status())
+    assertThat(Models.solve(PLANT + "require x <= 0.5\nwavelets x { }").status())
         .isEqualTo(Status.INFEASIBLE);
   }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.sched.api.plan.Texts;
+import dev.sched.api.Models;
 import dev.sched.api.report.ResultFolder;
 import dev.sched.api.solve.Solution;
 import dev.sched.data.DataException;
@@ -38,7 +38,7 @@ class VerdictTest {
   }
 
   private static Verdict verify(String model, Path file) {
-    return Verdict.of(Texts.load(model).model(), SeriesAddress.parse(file.toString()));
+    return Verdict.of(Models.load(model).model(), SeriesAddress.parse(file.toString()));
   }
 
   @ParameterizedTest
@@ -126,7 +126,7 @@ class VerdictTest {
             require feed <= peak
             minimize cost : EUR = integral(price * (feed + cool[1] + 2 * cool[2])) + 1 EUR/MW * peak
             """;
-    Solution solution = Texts.solve(model);
+    Solution solution = Models.solve(model);
     ResultFolder.write(folder, solution);
 
     for (String name : List.of("schedule.csv", "schedule.xlsx", "result.json")) {

@@ -16,8 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param seconds the time between samples; 0 if the file does not tell
  */
-record Measurements(
-    String file, List<Signal> inputs, Signal output, Samples samples, double seconds) {
+record Recording(String file, List<Signal> inputs, Signal output, Samples samples, double seconds) {
   private static final int MOST_SAMPLES = 200_000;
   private static final int MOST_INPUTS = 6;
 
@@ -25,7 +24,7 @@ record Measurements(
   record Signal(String column, @Nullable String unit) {}
 
   /** Reads a record; that of a dynamic model must be evenly spaced and have every input. */
-  static Measurements read(FitRequest.Columns source, boolean dynamic) {
+  static Recording read(FitRequest.Columns source, boolean dynamic) {
     Table table = Table.read(source.file(), source.options());
     int sampleTime = sampleTimeColumn(table);
     List<Integer> free = new ArrayList<>(table.valueColumns());
@@ -62,7 +61,7 @@ record Measurements(
     return read(table, inputs, output, sampleTime, dynamic);
   }
 
-  private static Measurements read(
+  private static Recording read(
       Table table, List<Integer> inputs, int output, int sampleTime, boolean dynamic) {
     double[][] u = inputs.stream().map(table::numbers).toArray(double[][]::new);
     double[] y = table.numbers(output);
@@ -98,7 +97,7 @@ record Measurements(
           IntStream.of(rows).filter(row -> dynamic || !Double.isNaN(input[row] + y[row])).toArray();
     }
     int[] kept = rows;
-    return new Measurements(
+    return new Recording(
         table.name(),
         inputs.stream().map(column -> signal(table, column)).toList(),
         signal(table, output),
@@ -109,7 +108,7 @@ record Measurements(
   }
 
   /** The record at another step: inputs and output are averaged over each. */
-  Measurements every(double step) {
+  Recording every(double step) {
     double ratio = seconds == 0 ? 1 : step / seconds;
     int group = (int) Math.rint(ratio);
     if (group < 1 || Math.abs(ratio - group) > 1e-6 * ratio) {
@@ -123,7 +122,7 @@ record Measurements(
     }
     double[][] means =
         Arrays.stream(samples.inputs()).map(input -> means(input, group)).toArray(double[][]::new);
-    return new Measurements(
+    return new Recording(
         file, inputs, output, new Samples(means, means(samples.output(), group)), step);
   }
 

@@ -1,7 +1,8 @@
-package dev.sched.api.plan;
+package dev.sched.api;
 
 import dev.sched.api.load.Loaded;
 import dev.sched.api.load.Request;
+import dev.sched.api.plan.Planner;
 import dev.sched.api.solve.Solution;
 import dev.sched.api.solve.Task;
 import dev.sched.grammar.Source;
@@ -9,8 +10,8 @@ import dev.sched.runtime.solve.Settings;
 import java.nio.file.Path;
 
 /** Solves models that a test holds as text. */
-public final class Texts {
-  private Texts() {}
+public final class Models {
+  private Models() {}
 
   public static Loaded load(String text) {
     return Loaded.of(Request.of(Path.of("test.sched")), new Source("test.sched", null, text));

@@ -1,5 +1,6 @@
 package dev.sched.data;
 
+import java.util.Arrays;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
@@ -17,7 +18,11 @@ public record TimeGrid(@Nullable ZonedDateTime start, long seconds) {
   private static final long DAY = 86_400;
 
   public long[] everySeconds(long length) {
-    return boundaries(index -> index * length);
+    long[] boundaries = new long[Math.toIntExact((seconds + length - 1) / length + 1)];
+    for (int index = 0; index < boundaries.length; index++) {
+      boundaries[index] = Math.min(seconds, index * length);
+    }
+    return boundaries;
   }
 
   /** Calendar days, of 23, 24 or 25 hours. */
@@ -39,13 +44,14 @@ public record TimeGrid(@Nullable ZonedDateTime start, long seconds) {
   }
 
   private long[] calendar(ZonedDateTime from, long count, ChronoUnit unit) {
-    return boundaries(index -> ChronoUnit.SECONDS.between(from, from.plus(index * count, unit)));
-  }
-
-  private long[] boundaries(LongUnaryOperator offset) {
-    LongStream starts =
-        LongStream.iterate(0, index -> index + 1).map(offset).takeWhile(at -> at < seconds);
-    return LongStream.concat(starts, LongStream.of(seconds)).toArray();
+    ZonedDateTime end = from.plusSeconds(seconds);
+    long[] boundaries = new long[Math.toIntExact(unit.between(from, end) / count + 3)];
+    int size = 1;
+    for (; boundaries[size - 1] < seconds; size++) {
+      long offset = from.plus(size * count, unit).toEpochSecond() - from.toEpochSecond();
+      boundaries[size] = Math.min(seconds, offset);
+    }
+    return Arrays.copyOf(boundaries, size);
   }
 
   /** Apart, so that a model without a calendar never loads the formatter. */

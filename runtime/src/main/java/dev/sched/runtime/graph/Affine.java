@@ -169,10 +169,15 @@ public final class Affine {
 
   /** Adds many forms in time n log n. */
   public static final class Sum {
+    /** Terms whose nodes lie at most this far apart on average are added in place, not sorted. */
+    private static final int DENSE = 8;
+
     private double constant;
-    private long[] keys = new long[8];
+    private int[] nodes = new int[8];
     private double[] weights = new double[8];
     private int size;
+    private int lowest = Integer.MAX_VALUE;
+    private int highest = -1;
     private boolean ascending = true;
 
     public Sum add(double value) {
@@ -195,36 +200,69 @@ public final class Affine {
     }
 
     public Sum addNode(double coefficient, int node) {
-      if (size == keys.length) {
-        keys = Arrays.copyOf(keys, 2 * size);
+      if (size == nodes.length) {
+        nodes = Arrays.copyOf(nodes, 2 * size);
         weights = Arrays.copyOf(weights, 2 * size);
       }
-      keys[size] = (long) node << 32 | size;
-      ascending &= size == 0 || keys[size - 1] < keys[size];
+      ascending &= node > highest;
+      lowest = Math.min(lowest, node);
+      highest = Math.max(highest, node);
+      nodes[size] = node;
       weights[size++] = coefficient;
       return this;
     }
 
     public Affine build() {
-      if (!ascending) {
-        Arrays.sort(keys, 0, size);
+      if (ascending) {
+        return nonzero(Arrays.copyOf(nodes, size), Arrays.copyOf(weights, size), size);
       }
-      int[] nodes = new int[size];
+      return (highest - lowest) / DENSE < size ? scattered() : sorted();
+    }
+
+    private Affine scattered() {
+      double[] totals = new double[highest - lowest + 1];
+      for (int term = 0; term < size; term++) {
+        totals[nodes[term] - lowest] += weights[term];
+      }
+      int[] found = new int[size];
       double[] coefficients = new double[size];
       int kept = 0;
-      int at = 0;
-      while (at < size) {
-        int node = (int) (keys[at] >>> 32);
-        double total = 0;
-        for (; at < size && (int) (keys[at] >>> 32) == node; at++) {
-          total += weights[(int) keys[at]];
-        }
-        if (total != 0) {
-          nodes[kept] = node;
-          coefficients[kept++] = total;
+      for (int offset = 0; offset < totals.length; offset++) {
+        if (totals[offset] != 0) {
+          found[kept] = lowest + offset;
+          coefficients[kept++] = totals[offset];
         }
       }
-      return trimmed(constant, nodes, coefficients, kept);
+      return trimmed(constant, found, coefficients, kept);
+    }
+
+    private Affine sorted() {
+      long[] keys = new long[size];
+      for (int term = 0; term < size; term++) {
+        keys[term] = (long) nodes[term] << 32 | term;
+      }
+      Arrays.sort(keys);
+      int[] found = new int[size];
+      double[] totals = new double[size];
+      int count = 0;
+      for (long key : keys) {
+        int node = nodes[(int) key];
+        if (count == 0 || found[count - 1] != node) {
+          found[count++] = node;
+        }
+        totals[count - 1] += weights[(int) key];
+      }
+      return nonzero(found, totals, count);
+    }
+
+    private Affine nonzero(int[] found, double[] totals, int count) {
+      int kept = 0;
+      for (int term = 0; term < count; term++) {
+        found[kept] = found[term];
+        totals[kept] = totals[term];
+        kept += totals[term] == 0 ? 0 : 1;
+      }
+      return trimmed(constant, found, totals, kept);
     }
   }
 }

@@ -22,10 +22,12 @@ public final class Graph {
   private double[] numbers = new double[64];
   private int[] details = new int[64];
   private int[] origins = new int[64];
-  private int[] hashes = new int[64];
   private int[] operands = new int[128];
   private double[] coefficients = new double[128];
-  private int[] table = new int[128];
+
+  /** Open addressing: each slot holds a hash in its upper half, and the node plus 1 below. */
+  private long[] table = new long[128];
+
   private int size;
   private int interned;
   private final Set<Op> used = EnumSet.noneOf(Op.class);
@@ -150,8 +152,8 @@ public final class Graph {
     int mask = table.length - 1;
     int slot = hash & mask;
     for (; table[slot] != 0; slot = (slot + 1) & mask) {
-      int node = table[slot] - 1;
-      if (hashes[node] == hash
+      int node = (int) table[slot] - 1;
+      if ((int) (table[slot] >> 32) == hash
           && op(node) == op
           && numbers[node] == number
           && details[node] == detail
@@ -160,8 +162,7 @@ public final class Graph {
       }
     }
     int node = append(op, arguments, weights, number, detail, origin);
-    hashes[node] = hash;
-    table[slot] = node + 1;
+    table[slot] = (long) hash << 32 | (node + 1);
     if (2 * ++interned > table.length) {
       rehash();
     }
@@ -201,7 +202,6 @@ public final class Graph {
       numbers = Arrays.copyOf(numbers, capacity);
       details = Arrays.copyOf(details, capacity);
       origins = Arrays.copyOf(origins, capacity);
-      hashes = Arrays.copyOf(hashes, capacity);
     }
     for (int node = first; node < size; node++) {
       ops[node] = (byte) op.ordinal();
@@ -213,15 +213,16 @@ public final class Graph {
   }
 
   private void rehash() {
-    table = new int[4 * Integer.highestOneBit(interned)];
+    long[] old = table;
+    table = new long[2 * old.length];
     int mask = table.length - 1;
-    for (int node = 0; node < size; node++) {
-      if (op(node) != Op.VARIABLE) {
-        int slot = hashes[node] & mask;
+    for (long entry : old) {
+      if (entry != 0) {
+        int slot = (int) (entry >> 32) & mask;
         while (table[slot] != 0) {
           slot = (slot + 1) & mask;
         }
-        table[slot] = node + 1;
+        table[slot] = entry;
       }
     }
   }

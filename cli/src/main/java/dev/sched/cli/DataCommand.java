@@ -2,6 +2,7 @@ package dev.sched.cli;
 
 import dev.sched.api.solve.Wording;
 import dev.sched.data.TimeSeries;
+import dev.sched.data.read.SeriesReader;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ final class DataCommand implements Command {
 
   @Override
   public Exit run(CommandLine line, Terminal terminal) {
-    TimeSeries series = Flags.onlyAddress(line).read(zone(line));
+    TimeSeries series = SeriesReader.read(Flags.onlyAddress(line), zone(line));
     series.requireZone("give it, as in --zone Europe/Berlin or --zone UTC");
     List<String> gaps = series.gaps();
     gaps.stream().limit(MOST_GAPS).forEach(gap -> terminal.warn(series.name() + ": " + gap));

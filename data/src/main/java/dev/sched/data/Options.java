@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The options of one reading, checked. */
-final class Options {
+public final class Options {
   private static final Pattern SPAN = Pattern.compile("(\\d{1,6}(?:\\.\\d+)?) ?(s|min|h|d|days?)");
   private static final Map<Character, Integer> SECONDS =
       Map.of('s', 1, 'm', 60, 'h', 3600, 'd', 86_400);
@@ -23,7 +23,7 @@ final class Options {
   private final String file;
   private final Map<ReadOption, String> values = new EnumMap<>(ReadOption.class);
 
-  Options(String file, Map<String, String> given) {
+  public Options(String file, Map<String, String> given) {
     this.file = file;
     List<String> keys = Arrays.stream(ReadOption.values()).map(ReadOption::key).toList();
     for (Map.Entry<String, String> entry : given.entrySet()) {
@@ -54,7 +54,7 @@ final class Options {
   }
 
   /** How to give an option, for the end of a message. */
-  static String say(ReadOption option, String value) {
+  public static String say(ReadOption option, String value) {
     return "say "
         + option.key()
         + " = \""
@@ -66,11 +66,11 @@ final class Options {
         + " to the file name";
   }
 
-  @Nullable String get(ReadOption option) {
+  public @Nullable String get(ReadOption option) {
     return values.get(option);
   }
 
-  @Nullable ZoneId zone() {
+  public @Nullable ZoneId zone() {
     String zone = get(ReadOption.ZONE);
     try {
       return zone == null ? null : ZoneId.of(zone);
@@ -80,7 +80,7 @@ final class Options {
   }
 
   /** The stated step in seconds, or 0. */
-  long step() {
+  public long step() {
     String step = get(ReadOption.STEP);
     if (step == null) {
       return 0;
@@ -96,7 +96,7 @@ final class Options {
     return Math.round(seconds);
   }
 
-  @Nullable String fill() {
+  public @Nullable String fill() {
     String fill = get(ReadOption.FILL);
     if (fill != null
         && !fill.matches("previous|linear")
@@ -106,7 +106,7 @@ final class Options {
     return fill;
   }
 
-  @Nullable Charset charset() {
+  public @Nullable Charset charset() {
     String name = get(ReadOption.ENCODING);
     try {
       return name == null ? null : Charset.forName(name);
@@ -115,7 +115,7 @@ final class Options {
     }
   }
 
-  @Nullable Character separator() {
+  public @Nullable Character separator() {
     String given = get(ReadOption.SEPARATOR);
     if (given == null) {
       return null;

@@ -3,7 +3,6 @@ package dev.sched.data;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,16 +32,6 @@ public record SeriesAddress(Path file, @Nullable String column, Map<String, Stri
     }
     return new SeriesAddress(
         path(text.substring(0, cut)), column.isEmpty() ? null : String.join("#", column), options);
-  }
-
-  /** Reads the series; times that name no zone are taken in the given one. */
-  public TimeSeries read(@Nullable ZoneId modelZone) {
-    return SeriesReader.read(file, column, options, modelZone);
-  }
-
-  /** Reads a series that may be no price, in which case no column is taken as the usual one. */
-  public TimeSeries read(@Nullable ZoneId modelZone, boolean price) {
-    return SeriesReader.read(file, column, options, modelZone, price);
   }
 
   private static int endOfFile(String text) {

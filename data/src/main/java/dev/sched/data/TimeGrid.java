@@ -1,11 +1,9 @@
 package dev.sched.data;
 
-import java.util.Arrays;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
-import java.util.function.LongUnaryOperator;
-import java.util.stream.LongStream;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,7 @@
 package dev.sched.data;
 
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -39,7 +40,7 @@ public final class TimeSeries {
    * @param first the time of the first row, be there a value or not
    * @param firstPlace where that row stands
    */
-  record Origin(
+  public record Origin(
       String name,
       Clock clock,
       ZoneId zone,
@@ -55,7 +56,8 @@ public final class TimeSeries {
   private final long[] ends;
   private final double[] values;
 
-  TimeSeries(Origin origin, long[] starts, long[] ends, double[] values) {
+  /** For readers, which vouch for the intervals and hand the arrays over. */
+  public TimeSeries(Origin origin, long[] starts, long[] ends, double[] values) {
     this.origin = origin;
     this.starts = starts;
     this.ends = ends;
@@ -251,7 +253,7 @@ public final class TimeSeries {
     OffsetDateTime shown = OffsetDateTime.ofInstant(Instant.ofEpochSecond(time), zone);
     return switch (clock()) {
       case CALENDAR -> shown.toString();
-      case LOCAL -> CivilTime.dateTime(time).toString();
+      case LOCAL -> LocalDateTime.ofEpochSecond(time, 0, ZoneOffset.UTC).toString();
       case DAILY -> String.format(Locale.ROOT, "%02d:%02d", time / 3600, time / 60 % 60);
       case ELAPSED -> duration(time - origin.first());
       case NONE -> "step " + (time + 1);

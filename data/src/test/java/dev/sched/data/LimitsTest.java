@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sched.data.read.Tables;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -64,7 +65,8 @@ class LimitsTest extends Samples {
     try (var file = new RandomAccessFile(large.toFile(), "rw")) {
       file.setLength(100_000_001);
     }
-    assertThatThrownBy(() -> Table.read(large, Map.of())).hasMessageContaining("100,000,000 bytes");
+    assertThatThrownBy(() -> Tables.read(large, Map.of()))
+        .hasMessageContaining("100,000,000 bytes");
     byte[] packed = zip(Map.of("[Content_Types].xml", new byte[1 << 20]), 41);
     assertThatThrownBy(() -> read(packed, "")).hasMessageContaining("when unpacked");
     refused("[".repeat(100_000), "", "nesting");

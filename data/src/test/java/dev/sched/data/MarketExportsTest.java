@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.sched.data.read.SeriesReader;
+import dev.sched.data.read.Tables;
+import dev.sched.data.table.Table;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -22,7 +25,7 @@ class MarketExportsTest {
   @TestFactory
   Stream<DynamicTest> everyExportReadsAsExpected() {
     assumeTrue(Files.isDirectory(FOLDER), "the market exports are not here");
-    Table cases = Table.read(FOLDER.resolve("expected.json"), Map.of());
+    Table cases = Tables.read(FOLDER.resolve("expected.json"), Map.of());
     return IntStream.range(0, cases.rowCount())
         .mapToObj(row -> DynamicTest.dynamicTest(cases.text(row, 0), () -> check(cases, row)));
   }
@@ -33,9 +36,8 @@ class MarketExportsTest {
     // A model's zone must not leak into a market's file.
     TimeSeries series =
         SeriesReader.read(
-            FOLDER.resolve(cases.text(row, 0)),
-            select.isEmpty() ? null : select,
-            Map.of(),
+            new SeriesAddress(
+                FOLDER.resolve(cases.text(row, 0)), select.isEmpty() ? null : select, Map.of()),
             ZoneId.of("Asia/Tokyo"));
     assertThat(series.size()).isEqualTo((int) cases.numbers(cases.column("count"))[row]);
     assertThat(series.time(0).toInstant())

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sched.data.read.SeriesReader;
+import dev.sched.data.read.Tables;
+import dev.sched.data.table.Table;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -233,8 +236,10 @@ class OwnFilesTest extends Samples {
   @Test
   void aSeriesThatIsNoPriceNeverTakesThePriceUnasked() {
     Path file = write(stamped("time,price,demand\nA,1,2\nB,3,4").getBytes(UTF_8));
-    assertThat(SeriesReader.read(file, null, Map.of(), BERLIN).values()).containsExactly(1, 3);
-    assertThatThrownBy(() -> SeriesReader.read(file, null, Map.of(), BERLIN, false))
+    assertThat(SeriesReader.read(new SeriesAddress(file, null, Map.of()), BERLIN).values())
+        .containsExactly(1, 3);
+    assertThatThrownBy(
+            () -> SeriesReader.read(new SeriesAddress(file, null, Map.of()), BERLIN, false))
         .hasMessageContaining("'price', 'demand'");
   }
 
@@ -258,13 +263,13 @@ class OwnFilesTest extends Samples {
   @Test
   void plainTablesKeepTheirOrder() {
     Table table =
-        Table.read(write("Run 7\nu [V];y\n1,5;2\n0,5;n/a\n3;4".getBytes(UTF_8)), Map.of());
+        Tables.read(write("Run 7\nu [V];y\n1,5;2\n0,5;n/a\n3;4".getBytes(UTF_8)), Map.of());
     assertThat(table.columns()).isEqualTo(List.of("u [V]", "y"));
     assertThat(table.numbers(table.column("u"))).containsExactly(1.5, 0.5, 3);
     assertThat(table.numbers(1)[1]).isNaN();
     assertThat(table.unit(0)).isEqualTo("V");
     assertThat(table.place(2)).isEqualTo("row 5");
-    assertThat(table.seconds(null)).isNull();
+    assertThat(Tables.seconds(table, null)).isNull();
   }
 
   @Test

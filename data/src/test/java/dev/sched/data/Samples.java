@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sched.data.read.SeriesReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -30,7 +31,7 @@ abstract class Samples {
   }
 
   TimeSeries read(byte[] content, String suffix) {
-    return SeriesAddress.parse(write(content) + suffix).read(BERLIN);
+    return SeriesReader.read(SeriesAddress.parse(write(content) + suffix), BERLIN);
   }
 
   TimeSeries read(String content, String suffix) {

@@ -2,7 +2,8 @@ package dev.sched.lsp;
 
 import dev.sched.data.DataException;
 import dev.sched.data.ReadOption;
-import dev.sched.data.Table;
+import dev.sched.data.read.Tables;
+import dev.sched.data.table.Table;
 import dev.sched.grammar.Span;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -82,11 +83,11 @@ final class StringChoices {
     String state = file + " " + Files.getLastModifiedTime(file);
     if (!state.equals(lastFile)) {
       boolean quick = Files.isRegularFile(file) && Files.size(file) <= LARGEST_FILE;
-      Table table = quick ? Table.read(file, Map.of()) : null;
+      Table table = quick ? Tables.read(file, Map.of()) : null;
       lastColumns =
           table == null
               ? List.of()
-              : table.valueColumns().stream().map(table.columns()::get).toList();
+              : Tables.valueColumns(table).stream().map(table.columns()::get).toList();
       lastFile = state;
     }
     return lastColumns;

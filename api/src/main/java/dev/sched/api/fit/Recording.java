@@ -2,7 +2,8 @@ package dev.sched.api.fit;
 
 import dev.sched.api.solve.Wording;
 import dev.sched.data.DataException;
-import dev.sched.data.Table;
+import dev.sched.data.read.Tables;
+import dev.sched.data.table.Table;
 import dev.sched.runtime.identify.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,9 +26,9 @@ record Recording(String file, List<Signal> inputs, Signal output, Samples sample
 
   /** Reads a record; that of a dynamic model must be evenly spaced and have every input. */
   static Recording read(FitRequest.Columns source, boolean dynamic) {
-    Table table = Table.read(source.file(), source.options());
+    Table table = Tables.read(source.file(), source.options());
     int sampleTime = sampleTimeColumn(table);
-    List<Integer> free = new ArrayList<>(table.valueColumns());
+    List<Integer> free = new ArrayList<>(Tables.valueColumns(table));
     free.remove((Integer) sampleTime);
     List<Integer> inputs = new ArrayList<>(source.inputs().stream().map(table::column).toList());
     free.removeAll(inputs);
@@ -65,7 +66,7 @@ record Recording(String file, List<Signal> inputs, Signal output, Samples sample
       Table table, List<Integer> inputs, int output, int sampleTime, boolean dynamic) {
     double[][] u = inputs.stream().map(table::numbers).toArray(double[][]::new);
     double[] y = table.numbers(output);
-    double[] times = dynamic ? table.seconds(null) : null;
+    double[] times = dynamic ? Tables.seconds(table, null) : null;
     int[] rows = IntStream.range(0, y.length).toArray();
     double seconds = sampleTime < 0 ? 0 : table.numbers(sampleTime)[0];
     if (times != null && rows.length > 1) {

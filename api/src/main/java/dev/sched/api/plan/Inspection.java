@@ -45,8 +45,7 @@ public record Inspection(
         new Size(
             model.horizon() == null ? 0 : model.horizon().steps(),
             problem.variables().size(),
-            (int)
-                problem.variables().stream().filter(x -> x.kind() == Variable.Kind.INTEGER).count(),
+            integers(problem),
             problem.constraints().size(),
             problem.graph().size());
     boolean atHand = Binder.atHand(model);
@@ -55,6 +54,14 @@ public record Inspection(
         atHand ? size : null,
         atHand ? lowered.warnings() : List.of(),
         false);
+  }
+
+  private static int integers(Problem problem) {
+    int count = 0;
+    for (Variable variable : problem.variables()) {
+      count += variable.kind() == Variable.Kind.INTEGER ? 1 : 0;
+    }
+    return count;
   }
 
   public Engine engine() {

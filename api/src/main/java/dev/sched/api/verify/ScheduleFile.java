@@ -9,8 +9,8 @@ import dev.sched.compiler.model.Schedule;
 import dev.sched.compiler.replay.Evaluation;
 import dev.sched.data.DataException;
 import dev.sched.data.SeriesAddress;
-import dev.sched.data.Table;
 import dev.sched.data.cell.Names;
+import dev.sched.data.read.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -51,7 +51,7 @@ public record ScheduleFile(Plan plan, List<String> notes) {
       if (address.column() != null) {
         options.put("sheet", address.column());
       }
-      ScheduleTableFile table = new ScheduleTableFile(model, Table.read(address.file(), options));
+      ScheduleTableFile table = new ScheduleTableFile(model, Tables.read(address.file(), options));
       columns = table.columns();
       given = table.read(wanted);
     }

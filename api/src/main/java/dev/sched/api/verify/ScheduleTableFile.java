@@ -4,10 +4,11 @@ import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.Horizon;
 import dev.sched.compiler.model.Model;
 import dev.sched.data.DataException;
-import dev.sched.data.Table;
 import dev.sched.data.cell.CellKind;
 import dev.sched.data.cell.Names;
 import dev.sched.data.cell.Numbers;
+import dev.sched.data.read.Tables;
+import dev.sched.data.table.Table;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -144,7 +145,8 @@ final class ScheduleTableFile {
   private long @Nullable [] seconds() {
     Horizon horizon = model.horizon();
     ZonedDateTime start = horizon == null ? null : horizon.start();
-    double[] times = horizon == null ? null : table.seconds(start == null ? null : start.getZone());
+    double[] times =
+        horizon == null ? null : Tables.seconds(table, start == null ? null : start.getZone());
     if (horizon == null || times == null) {
       return null;
     }

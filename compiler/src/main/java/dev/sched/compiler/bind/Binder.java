@@ -14,6 +14,7 @@ import dev.sched.compiler.unit.Units;
 import dev.sched.data.DataException;
 import dev.sched.data.SeriesAddress;
 import dev.sched.data.TimeSeries;
+import dev.sched.data.read.SeriesReader;
 import dev.sched.grammar.Diagnostic;
 import dev.sched.runtime.network.Network;
 import java.nio.file.Files;
@@ -133,7 +134,11 @@ public final class Binder {
     try {
       TimeSeries data = read(series, start == null ? null : start.getZone());
       double factor = factor(data, series);
-      return Arrays.stream(data.resample(start, boundaries)).map(x -> factor * x).toArray();
+      double[] resampled = data.resample(start, boundaries);
+      for (int index = 0; index < values.length; index++) {
+        values[index] = factor * resampled[index];
+      }
+      return values;
     } catch (DataException fault) {
       throw new ModelException(
           Diagnostic.error("bad-data", source.span(), String.valueOf(fault.getMessage())));
@@ -167,7 +172,7 @@ public final class Binder {
           series.head().unit().dimensions().keySet().stream()
               .anyMatch(base -> base.matches("[A-Z]{3}"));
       return files.computeIfAbsent(
-          new Reading(address, zone, price), key -> address.read(zone, price));
+          new Reading(address, zone, price), key -> SeriesReader.read(address, zone, price));
     }
     throw new ModelException(
         Diagnostic.error("bad-data", source.span(), "`" + series.name() + "` has no values")

@@ -40,6 +40,10 @@ public final class Units {
           "(?i)(?<=[\\[(])[^\\[\\]()/]{1,8}/ ?([km]wh|h|d)(?=[])])|(?<!\\p{L})(øre|ore|kr|lei)/[km]wh"
               + "|(?<=[\\[(])(eur|usd|gbp|[€$£])/\\w+(?=[])])");
 
+  private static final Pattern PRICE_WORD =
+      Pattern.compile(
+          "price|preis|precio|prix|prezzo|pris|prijs|hinta|\\b(cena|lmp|lbmp|rrp|spot|auction|auktion)\\b");
+
   private Units() {}
 
   private static Map<String, Unit> money() {
@@ -97,6 +101,11 @@ public final class Units {
   public static @Nullable Unit parse(String text) {
     Unit unit = physical(text);
     return unit != null ? unit : inName(text);
+  }
+
+  /** Whether a name is that of a price, by its words or by its unit. */
+  public static boolean isPrice(String name) {
+    return Names.has(name, PRICE_WORD) || priceIn(name) != null;
   }
 
   /** The first unit of money per amount in a text, or null. */

@@ -37,7 +37,10 @@ final class DelimitedText {
     if (separator == ' ') {
       return spaced(name, text.reader(), budget);
     }
-    Sheet sheet = parse(name, text.reader(), separator, budget);
+    Sheet sheet =
+        text.mayHaveQuotes()
+            ? parse(name, text.reader(), separator, budget)
+            : split(name, text.reader(), separator, budget);
     return given == null && separator != Separators.NONE ? unwrapped(sheet, budget) : sheet;
   }
 
@@ -60,9 +63,7 @@ final class DelimitedText {
 
   private static Sheet parse(String name, Reader source, char separator, Budget budget)
       throws IOException {
-    var sheet =
-        new Sheet.Builder(
-            name, separator == ';' ? Sheet.Style.SEMICOLONS : Sheet.Style.TEXT, budget);
+    var sheet = builder(name, separator, budget);
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -83,6 +84,33 @@ final class DelimitedText {
       throw new FormatException("a quotation mark in row " + line + " is never closed", e);
     }
     return sheet.build();
+  }
+
+  /** Without quotes a row is a line, cut at each separator, which a cold JVM does much sooner. */
+  private static Sheet split(String name, Reader source, char separator, Budget budget)
+      throws IOException {
+    var sheet = builder(name, separator, budget);
+    RowLimit limit = new RowLimit(source);
+    BufferedReader reader = new BufferedReader(limit);
+    List<String> cells = new ArrayList<>();
+    int number = 0;
+    for (String line = reader.readLine(); line != null; line = reader.readLine()) {
+      int from = 0;
+      for (int to = line.indexOf(separator); to >= 0; to = line.indexOf(separator, from)) {
+        cells.add(line.substring(from, to));
+        from = to + 1;
+      }
+      cells.add(line.substring(from));
+      sheet.add(++number, cells);
+      cells.clear();
+      limit.rowEnded();
+    }
+    return sheet.build();
+  }
+
+  private static Sheet.Builder builder(String name, char separator, Budget budget) {
+    return new Sheet.Builder(
+        name, separator == ';' ? Sheet.Style.SEMICOLONS : Sheet.Style.TEXT, budget);
   }
 
   private static Sheet spaced(String name, Reader source, Budget budget) throws IOException {

@@ -1,6 +1,8 @@
 package dev.sched.data.format;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.StringTokenizer;
 import java.util.regex.Pattern;
 
 /** Finds what separates the cells of a text. */
@@ -8,6 +10,7 @@ final class Separators {
   /** Stands for a text of one column. */
   static final char NONE = '\u001F';
 
+  private static final int SAMPLE_LINES = 400;
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
   private static final Pattern COMMA_NUMBER = Pattern.compile("\\s*[-+]?[\\d.]+(,\\d+)?\\s*");
   private static final Pattern SPACED_NUMBER =
@@ -17,19 +20,21 @@ final class Separators {
 
   /** A semicolon or tab on most lines wins over the comma, which may be a decimal mark. */
   static char detect(String head) {
-    List<String> all =
-        head.lines()
-            .filter(line -> !line.isBlank() && !line.startsWith("#"))
-            .limit(400)
-            .map(line -> QUOTED.matcher(line).replaceAll("q"))
-            .toList();
-    List<String> lines = all.stream().filter(Separators::mayHoldData).toList();
+    List<String> all = firstLines(head);
+    List<String> lines = new ArrayList<>();
+    boolean commaInHeader = false;
+    for (String line : all) {
+      if (mayHoldData(line)) {
+        lines.add(line);
+      } else {
+        commaInHeader |= line.indexOf(',') >= 0;
+      }
+    }
     if (lines.isEmpty()) {
       return ',';
     }
     for (char separator : new char[] {';', '\t', '|'}) {
-      long inside = lines.stream().filter(line -> line.strip().indexOf(separator) >= 0).count();
-      if (2 * inside > lines.size()) {
+      if (2 * count(lines, separator) > lines.size()) {
         return separator;
       }
     }
@@ -39,16 +44,44 @@ final class Separators {
         && all.stream().skip(1).allMatch(line -> COMMA_NUMBER.matcher(line).matches())) {
       return NONE;
     }
+    if (commaInHeader && count(lines, ',') > 0) {
+      return ',';
+    }
     long spaced =
         lines.stream()
             .filter(line -> line.length() < 2000 && SPACED_NUMBER.matcher(line).matches())
             .count();
-    boolean commaInHeader = all.stream().anyMatch(l -> !mayHoldData(l) && l.indexOf(',') >= 0);
-    boolean anyComma = lines.stream().anyMatch(line -> line.indexOf(',') >= 0);
-    return 2 * spaced > lines.size() && !(anyComma && commaInHeader) ? ' ' : ',';
+    return 2 * spaced > lines.size() ? ' ' : ',';
+  }
+
+  /** Without comments, and with a {@code q} for each quoted cell. */
+  private static List<String> firstLines(String head) {
+    List<String> lines = new ArrayList<>();
+    StringTokenizer rest = new StringTokenizer(head, "\r\n");
+    while (rest.hasMoreTokens() && lines.size() < SAMPLE_LINES) {
+      String line = rest.nextToken();
+      if (!line.isBlank() && !line.startsWith("#")) {
+        lines.add(line.indexOf('"') < 0 ? line : QUOTED.matcher(line).replaceAll("q"));
+      }
+    }
+    return lines;
+  }
+
+  /** The lines that have the character inside. */
+  private static int count(List<String> lines, char separator) {
+    int count = 0;
+    for (String line : lines) {
+      count += line.strip().indexOf(separator) >= 0 ? 1 : 0;
+    }
+    return count;
   }
 
   private static boolean mayHoldData(String line) {
-    return line.startsWith("q") || line.chars().anyMatch(Character::isDigit);
+    for (int i = 0; i < line.length(); i++) {
+      if (Character.isDigit(line.charAt(i))) {
+        return true;
+      }
+    }
+    return line.startsWith("q");
   }
 }

@@ -42,6 +42,16 @@ final class Text {
     return head.startsWith("\uFEFF") ? head.substring(1) : head;
   }
 
+  /** False only if there is no quotation mark. */
+  boolean mayHaveQuotes() {
+    for (byte each : bytes) {
+      if (each == '"') {
+        return true;
+      }
+    }
+    return false;
+  }
+
   BufferedReader reader() throws IOException {
     var reader =
         new BufferedReader(new InputStreamReader(new ByteArrayInputStream(bytes), charset));

@@ -1,7 +1,7 @@
 package dev.sched.runtime.graph;
 
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntConsumer;
 
@@ -251,7 +251,11 @@ public final class ProblemBuilder {
 
   /** The problem of minimising the objective. The builder must not be used afterwards. */
   public Problem minimize(Affine objective) {
-    return new Problem(graph, Collections.unmodifiableList(variables), Collections.unmodifiableList(constraints), objective);
+    return new Problem(
+        graph,
+        Collections.unmodifiableList(variables),
+        Collections.unmodifiableList(constraints),
+        objective);
   }
 
   /** The node of a form. A constant becomes an AFFINE node without operands. */

@@ -1,9 +1,18 @@
-package dev.sched.data;
+package dev.sched.data.read;
 
+import dev.sched.data.DataException;
+import dev.sched.data.Options;
+import dev.sched.data.ReadOption;
+import dev.sched.data.SeriesAddress;
+import dev.sched.data.TimeSeries;
 import dev.sched.data.TimeSeries.Clock;
 import dev.sched.data.cell.Names;
 import dev.sched.data.cell.Units.Unit;
-import java.nio.file.Path;
+import dev.sched.data.table.NumberColumn;
+import dev.sched.data.table.Table;
+import dev.sched.data.time.TimeColumns;
+import dev.sched.data.time.Times;
+import dev.sched.data.time.Timing;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,14 +28,11 @@ public final class SeriesReader {
   /**
    * Reads a series. If no column is named and there are several, the usual price is taken.
    *
-   * @param column a column, zone or node, or a part of its name; several are joined by {@code #}
-   * @param options the named arguments of {@code read}; see {@link ReadOption}
    * @param modelZone the zone of times that name none, unless the file or the options say better
    * @throws DataException if the file cannot be read without guessing
    */
-  public static TimeSeries read(
-      Path file, @Nullable String column, Map<String, String> options, @Nullable ZoneId modelZone) {
-    return read(file, column, options, modelZone, true);
+  public static TimeSeries read(SeriesAddress address, @Nullable ZoneId modelZone) {
+    return read(address, modelZone, true);
   }
 
   /**
@@ -34,31 +40,17 @@ public final class SeriesReader {
    *
    * @param price whether a price is wanted; if not, one of several columns must be named
    */
-  public static TimeSeries read(
-      Path file,
-      @Nullable String column,
-      Map<String, String> options,
-      @Nullable ZoneId modelZone,
-      boolean price) {
-    TableFile content = new TableFile(file, options);
+  public static TimeSeries read(SeriesAddress address, @Nullable ZoneId modelZone, boolean price) {
+    String column = address.column();
+    TableFile content = new TableFile(address.file(), address.options());
     List<Table> tables = content.alike(content.candidates(column));
-    return series(content.name(), tables, column, modelZone, price, content.notes());
-  }
-
-  static TimeSeries series(
-      String name,
-      List<Table> tables,
-      @Nullable String column,
-      @Nullable ZoneId modelZone,
-      boolean price,
-      List<String> fileNotes) {
-    List<String> notes = new ArrayList<>(fileNotes);
+    List<String> notes = new ArrayList<>(content.notes());
     Table first = tables.get(0);
-    if (!first.market().name.isEmpty()) {
-      notes.add(0, "The layout is that of " + first.market().name + ".");
+    if (!first.market().name().isEmpty()) {
+      notes.add(0, "The layout is that of " + first.market().name() + ".");
     }
     Points points = new Points(tables);
-    List<Timing> timings = new ArrayList<>();
+    List<Times> timings = new ArrayList<>();
     Unit unit = null;
     for (int piece = 0; piece < tables.size(); piece++) {
       Table table = tables.get(piece);
@@ -78,29 +70,30 @@ public final class SeriesReader {
                 + Options.say(ReadOption.SHEET, first.sheetName()));
       }
       unit = stated;
-      Timing timing = new Timing(table, time, modelZone, notes);
-      timing.read(selection.rows(), i -> !Double.isNaN(values[i]));
-      timings.add(timing);
-      points.add(piece, selection, timing, values);
-      if (piece == tables.size() - 1 && Arrays.stream(points.values).allMatch(Double::isNaN)) {
+      Times times =
+          new Timing(table, time, modelZone, notes)
+              .read(selection.rows(), i -> !Double.isNaN(values[i]));
+      timings.add(times);
+      points.add(piece, selection, times, values);
+      if (piece == tables.size() - 1 && !points.hasValue()) {
         throw table.error(Names.quoted(table.column(selection.column())) + " has no values");
       }
     }
-    return assemble(name, first, points, timings.get(0), unit, modelZone, notes);
+    return assemble(content.name(), first, points, timings.get(0), unit, modelZone, notes);
   }
 
   private static TimeSeries assemble(
       String name,
       Table table,
       Points points,
-      Timing timing,
+      Times times,
       @Nullable Unit unit,
       @Nullable ZoneId modelZone,
       List<String> notes) {
-    ZoneId shown = modelZone != null && timing.clock == Clock.CALENDAR ? modelZone : timing.zone;
-    points.sort(shown, timing.clock == Clock.CALENDAR, notes);
-    Steps.complete(points, timing.stampsEnd, table.options().step(), timing.zone);
-    if (table.market().hoursAmongQuarters) {
+    ZoneId shown = modelZone != null && times.clock() == Clock.CALENDAR ? modelZone : times.zone();
+    points.sort(shown, times.clock() == Clock.CALENDAR, notes);
+    Steps.complete(points, times.stampsEnd(), table.options().step(), times.zone());
+    if (table.market().hasHoursAmongQuarters()) {
       Gaps.holdHours(points, notes);
     }
     double factor = unit == null ? 1 : unit.factor();
@@ -120,7 +113,7 @@ public final class SeriesReader {
     var origin =
         new TimeSeries.Origin(
             name,
-            timing.clock,
+            times.clock(),
             shown,
             unit == null || partial ? null : unit.name(),
             notes.stream().distinct().toList(),

@@ -1,8 +1,14 @@
-package dev.sched.data;
+package dev.sched.data.read;
 
+import dev.sched.data.Options;
+import dev.sched.data.ReadOption;
 import dev.sched.data.cell.CellKind;
 import dev.sched.data.cell.Names;
 import dev.sched.data.cell.Units;
+import dev.sched.data.table.Market;
+import dev.sched.data.table.Match;
+import dev.sched.data.table.Table;
+import dev.sched.data.time.TimeColumns;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -22,9 +28,6 @@ final class Selection {
   private static final Pattern PLACE =
       Pattern.compile(
           "(?i).*(area|region|node|location|settlement.?point|country|zone)(.?(name|id|code))?");
-  private static final Pattern PRICE =
-      Pattern.compile(
-          "price|preis|precio|prix|prezzo|pris|prijs|hinta|\\b(cena|lmp|lbmp|rrp|spot|auction|auktion)\\b");
   private static final Pattern COMPONENT =
       Pattern.compile(
           "congestion|loss|component|system energy|intraday|export|exc vat|co2|\\b(gas|min|max)\\b");
@@ -79,10 +82,10 @@ final class Selection {
             .filter(c -> table.isNumeric(c) && !time.holds(c))
             .boxed()
             .toList();
-    return TableFile.narrowed(
+    return Match.narrowed(
         numeric,
         c ->
-            (isPrice(table.column(c)) || !Names.has(table.column(c), IDENTIFIER))
+            (Units.isPrice(table.column(c)) || !Names.has(table.column(c), IDENTIFIER))
                 && !isRowNumber(table, c));
   }
 
@@ -92,10 +95,6 @@ final class Selection {
         && table.text(0, 0).matches("\\d+")
         && table.text(table.rowCount() - 1, 0).matches("\\d+")
         && IntStream.range(1, table.width()).anyMatch(c -> table.kind(c).isDated());
-  }
-
-  static boolean isPrice(String name) {
-    return Names.has(name, PRICE) || Units.priceIn(name) != null;
   }
 
   int column() {
@@ -126,9 +125,10 @@ final class Selection {
         columns = valued.stream().map(Hit::column).toList();
         return;
       }
-      List<Hit> labelled = TableFile.narrowed(hits, hit -> hit.label() != null);
+      List<Hit> labelled = Match.narrowed(hits, hit -> hit.label() != null);
       labelled =
-          TableFile.narrowed(labelled, hit -> price && hit.label() != null && isPrice(hit.label()));
+          Match.narrowed(
+              labelled, hit -> price && hit.label() != null && Units.isPrice(hit.label()));
       if (!hits.isEmpty()) {
         take(labelled, wanted);
         return;
@@ -206,9 +206,10 @@ final class Selection {
     for (int column : labelColumns) {
       Set<String> all = distinct(column);
       boolean onePrice =
-          price && all.size() < 12 && all.stream().filter(Selection::isPrice).count() == 1;
+          price && all.size() < 12 && all.stream().filter(Units::isPrice).count() == 1;
       Predicate<String> usual =
-          label -> Market.isUsual(table.column(column), label) || (onePrice && isPrice(label));
+          label ->
+              Market.isUsual(table.column(column), label) || (onePrice && Units.isPrice(label));
       if (all.size() > 1 && all.size() < 12 && all.stream().anyMatch(usual) && splits(column)) {
         keep(column, usual);
       }
@@ -270,10 +271,9 @@ final class Selection {
     List<Integer> all = columns;
     narrow(c -> IntStream.of(rows).anyMatch(row -> !CellKind.isMissing(table.text(row, c))));
     if (price) {
-      Pattern usual = table.market().usual;
-      narrow(c -> usual != null && usual.matcher(Names.squeezed(table.column(c))).matches());
-      narrow(c -> isPrice(table.column(c)));
-      if (isPrice(table.column(column()))) {
+      narrow(c -> table.market().holdsUsualPrice(table.column(c)));
+      narrow(c -> Units.isPrice(table.column(c)));
+      if (Units.isPrice(table.column(column()))) {
         narrow(c -> !Names.has(Names.base(table.column(c)), COMPONENT));
         narrow(c -> Names.has(table.column(c), DAY_AHEAD));
         preferEuros();
@@ -309,7 +309,7 @@ final class Selection {
   }
 
   private void narrow(Predicate<Integer> test) {
-    columns = TableFile.narrowed(columns, test);
+    columns = Match.narrowed(columns, test);
   }
 
   private static String howToName(String example) {

@@ -1,5 +1,10 @@
-package dev.sched.data;
+package dev.sched.data.read;
 
+import dev.sched.data.DataException;
+import dev.sched.data.Options;
+import dev.sched.data.ReadOption;
+import dev.sched.data.table.Table;
+import dev.sched.data.time.Times;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -26,7 +31,16 @@ final class Points {
     return starts.length;
   }
 
-  void add(int piece, Selection selection, Timing timing, double[] numbers) {
+  boolean hasValue() {
+    for (double value : values) {
+      if (!Double.isNaN(value)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void add(int piece, Selection selection, Times times, double[] numbers) {
     int before = size();
     int total = before + numbers.length;
     columns[piece] = selection.column();
@@ -35,8 +49,8 @@ final class Points {
     values = Arrays.copyOf(values, total);
     rows = Arrays.copyOf(rows, total);
     pieces = Arrays.copyOf(pieces, total);
-    System.arraycopy(timing.stamps, 0, starts, before, numbers.length);
-    System.arraycopy(timing.ends, 0, ends, before, numbers.length);
+    System.arraycopy(times.stamps(), 0, starts, before, numbers.length);
+    System.arraycopy(times.ends(), 0, ends, before, numbers.length);
     System.arraycopy(numbers, 0, values, before, numbers.length);
     System.arraycopy(selection.rows(), 0, rows, before, numbers.length);
     Arrays.fill(pieces, before, total, piece);
@@ -45,8 +59,7 @@ final class Points {
   /** Sorts by time, and leaves one value for each. */
   void sort(ZoneId zone, boolean zoneKnown, List<String> notes) {
     int sorted = 0;
-    while (sorted < size()
-        && starts[sorted] > (sorted == 0 ? Readings.UNKNOWN : starts[sorted - 1])) {
+    while (sorted < size() && starts[sorted] > (sorted == 0 ? Times.UNKNOWN : starts[sorted - 1])) {
       sorted++;
     }
     if (sorted == size()) {
@@ -54,7 +67,7 @@ final class Points {
     }
     int[] order =
         IntStream.range(0, size())
-            .filter(i -> starts[i] != Readings.UNKNOWN)
+            .filter(i -> starts[i] != Times.UNKNOWN)
             .boxed()
             .sorted(Comparator.comparingLong(i -> starts[i]))
             .mapToInt(Integer::intValue)

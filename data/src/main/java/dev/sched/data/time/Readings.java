@@ -1,16 +1,18 @@
-package dev.sched.data;
+package dev.sched.data.time;
 
+import dev.sched.data.DataException;
 import dev.sched.data.cell.Stamp;
+import dev.sched.data.table.Table;
 import java.util.Arrays;
 
 /** The times of some rows as their own clock shows them, before a zone is applied. */
 final class Readings {
-  static final long UNKNOWN = Long.MIN_VALUE;
-
   final Table table;
   final int[] rows;
 
-  /** Seconds since 1970 on the file's clock. A row that stands for no time is {@link #UNKNOWN}. */
+  /**
+   * Seconds since 1970 on the file's clock. A row that stands for no time is {@link Times#UNKNOWN}.
+   */
   final long[] local;
 
   /** Seconds ahead of UTC, where the row says. */
@@ -34,7 +36,7 @@ final class Readings {
     repeated = new boolean[rows.length];
     Arrays.fill(offset, Stamp.ABSENT);
     Arrays.fill(endOffset, Stamp.ABSENT);
-    Arrays.fill(localEnd, UNKNOWN);
+    Arrays.fill(localEnd, Times.UNKNOWN);
   }
 
   int size() {

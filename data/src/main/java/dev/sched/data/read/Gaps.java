@@ -1,5 +1,6 @@
-package dev.sched.data;
+package dev.sched.data.read;
 
+import dev.sched.data.TimeSeries;
 import dev.sched.data.cell.Names;
 import dev.sched.data.cell.Numbers;
 import java.util.HashMap;

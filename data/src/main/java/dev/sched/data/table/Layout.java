@@ -1,4 +1,4 @@
-package dev.sched.data;
+package dev.sched.data.table;
 
 import dev.sched.data.cell.CellKind;
 import dev.sched.data.cell.Names;

@@ -1,7 +1,10 @@
-package dev.sched.data;
+package dev.sched.data.time;
 
+import dev.sched.data.Options;
+import dev.sched.data.ReadOption;
 import dev.sched.data.cell.Names;
 import dev.sched.data.cell.Slot;
+import dev.sched.data.table.Table;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -97,7 +100,8 @@ final class DaySlots {
               + " (or end)");
     }
     fixedStep = (int) Math.min(DAY, table.options().step());
-    fixedStep = fixedStep > 0 ? fixedStep : hours && most <= 25 ? HOUR : table.market().slot;
+    fixedStep =
+        fixedStep > 0 ? fixedStep : hours && most <= 25 ? HOUR : table.market().slotSeconds();
     for (int i = 0; i < numbers.length; i++) {
       numbers[i] -= fromZero ? 0 : 1;
     }
@@ -185,7 +189,7 @@ final class DaySlots {
       sorted.sort(
           Comparator.<Integer>comparingInt(i -> numbers[i]).thenComparingInt(i -> repeats[i]));
       if (isRegular(sorted)) {
-        day.forEach(i -> readings.local[i] = Readings.UNKNOWN);
+        day.forEach(i -> readings.local[i] = Times.UNKNOWN);
         for (int k = 0; k < sorted.size(); k++) {
           setInstant(sorted.get(k), start + (long) k * step, step);
         }
@@ -208,7 +212,7 @@ final class DaySlots {
                   + ", and this is none of them; if the zone is another, "
                   + Options.say(ReadOption.ZONE, "Europe/Berlin"));
         }
-        readings.local[i] = Readings.UNKNOWN;
+        readings.local[i] = Times.UNKNOWN;
       } else if (counted) {
         setInstant(i, start + since, step);
       } else {

@@ -1,11 +1,15 @@
-package dev.sched.data;
+package dev.sched.data.time;
 
+import dev.sched.data.ReadOption;
 import dev.sched.data.cell.CellKind;
 import dev.sched.data.cell.Names;
 import dev.sched.data.cell.Slot;
 import dev.sched.data.cell.Stamp;
 import dev.sched.data.cell.StampParser;
+import dev.sched.data.cell.Units;
 import dev.sched.data.cell.Zones;
+import dev.sched.data.table.Match;
+import dev.sched.data.table.Table;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,7 +21,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Which columns of a table tell the time. A role that no column has is -1. */
-final class TimeColumns {
+public final class TimeColumns {
   private static final Pattern TIME =
       Names.anyWord(
           "t|ts|time|times|date|datetime|timestamps?|stamp|unix|epoch|start|end|from|to|zeit"
@@ -79,7 +83,7 @@ final class TimeColumns {
     this.names = table.columns().stream().map(name -> Names.squeezed(Names.base(name))).toList();
   }
 
-  static TimeColumns of(Table table) {
+  public static TimeColumns of(Table table) {
     TimeColumns columns = new TimeColumns(table);
     String given = table.options().get(ReadOption.TIME);
     if (!"none".equals(given)) {
@@ -88,17 +92,17 @@ final class TimeColumns {
     return columns;
   }
 
-  boolean isDated() {
+  public boolean isDated() {
     return stamp >= 0 || day >= 0 || titleDate != null;
   }
 
   /** Whether the column is about time, be it in use or not. */
-  boolean holds(int column) {
+  public boolean holds(int column) {
     return used.contains(column);
   }
 
   /** The columns that together tell one time from another. */
-  int[] parts() {
+  public int[] parts() {
     return IntStream.of(stamp, year, month, day, clock, slot, subSlot, minute, counter)
         .filter(column -> column >= 0)
         .toArray();
@@ -154,7 +158,7 @@ final class TimeColumns {
       chooseStamp(stamps, stamps);
     }
     if (stamp < 0 || isMidnights(stamp)) {
-      clock = first(TableFile.narrowed(clocks, c -> !isEnd(c)));
+      clock = first(Match.narrowed(clocks, c -> !isEnd(c)));
       slot = clock >= 0 ? -1 : hour >= 0 ? hour : period;
       subSlot = hour >= 0 ? period : -1;
       if (clock < 0 && slot < 0 && isDated()) {
@@ -174,11 +178,11 @@ final class TimeColumns {
   }
 
   private void chooseStamp(List<Integer> candidates, List<Integer> stamps) {
-    List<Integer> left = TableFile.narrowed(candidates, c -> !Names.has(table.column(c), CLERICAL));
-    left = TableFile.narrowed(left, c -> !isMidnights(c));
-    left = TableFile.narrowed(left, c -> !isEnd(c));
-    left = TableFile.narrowed(left, this::isAbsolute);
-    stamp = TableFile.narrowed(left, c -> Names.has(table.column(c), START)).get(0);
+    List<Integer> left = Match.narrowed(candidates, c -> !Names.has(table.column(c), CLERICAL));
+    left = Match.narrowed(left, c -> !isMidnights(c));
+    left = Match.narrowed(left, c -> !isEnd(c));
+    left = Match.narrowed(left, this::isAbsolute);
+    stamp = Match.narrowed(left, c -> Names.has(table.column(c), START)).get(0);
     if (!isEnd(stamp)) {
       end =
           first(
@@ -232,7 +236,7 @@ final class TimeColumns {
     return table.isNumeric(column)
         && (given
             || (Names.has(table.column(column), TIME)
-                && !Selection.isPrice(table.column(column))
+                && !Units.isPrice(table.column(column))
                 && table.unit(column) == null))
         && NumericStamps.of(table, column) != null;
   }

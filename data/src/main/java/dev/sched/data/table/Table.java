@@ -1,11 +1,11 @@
-package dev.sched.data;
+package dev.sched.data.table;
 
+import dev.sched.data.DataException;
+import dev.sched.data.Options;
 import dev.sched.data.cell.CellKind;
 import dev.sched.data.cell.Names;
 import dev.sched.data.cell.Units;
 import dev.sched.data.format.Sheet;
-import java.nio.file.Path;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class Table {
   private final @Nullable CellKind[] kinds;
   private final int headerWidth;
 
-  Table(String name, Sheet source, Options options) {
+  public Table(String name, Sheet source, Options options) {
     this.name = name;
     this.options = options;
     WideLayout wide = WideLayout.of(source);
@@ -45,11 +45,14 @@ public final class Table {
     }
     market = Market.of(titles, columns);
     if (columns.isEmpty()) {
-      columns.addAll(market.header);
+      columns.addAll(market.impliedHeader());
     }
     headerWidth = columns.size();
-    int width = IntStream.of(rows).map(sheet::width).max().orElse(0);
-    for (int column = 0; column < Math.max(width, headerWidth); column++) {
+    int width = headerWidth;
+    for (int row : rows) {
+      width = Math.max(width, sheet.width(row));
+    }
+    for (int column = 0; column < width; column++) {
       if (column >= headerWidth) {
         columns.add("column " + (column + 1));
       } else if (columns.get(column).isEmpty()) {
@@ -57,17 +60,6 @@ public final class Table {
       }
     }
     kinds = new CellKind[columns.size()];
-  }
-
-  /**
-   * Reads the table of a CSV, JSON, XML or xlsx file.
-   *
-   * @param options as for {@link SeriesReader#read}
-   * @throws DataException also if the file holds several tables and none is named
-   */
-  public static Table read(Path file, Map<String, String> options) {
-    TableFile tables = new TableFile(file, options);
-    return tables.only(tables.candidates(null));
   }
 
   /** The file, and the sheet if there are several, as messages name them. */
@@ -96,11 +88,6 @@ public final class Table {
   /** Whether most of the column's cells are numbers. */
   public boolean isNumeric(int column) {
     return kind(column) == CellKind.NUMBER;
-  }
-
-  /** The columns that hold values: numbers that are neither times nor identifiers. */
-  public List<Integer> valueColumns() {
-    return Selection.valueColumns(this, TimeColumns.of(this));
   }
 
   /** The unit in a column's name, in the language's spelling. */
@@ -134,48 +121,42 @@ public final class Table {
     return new NumberColumn(this, column, allRows()).values();
   }
 
-  /** The rows' times in seconds, in the file's order, or null if the table has none. */
-  public double @Nullable [] seconds(@Nullable ZoneId modelZone) {
-    return new Timing(this, TimeColumns.of(this), modelZone, new ArrayList<>()).seconds(allRows());
-  }
-
-  /** One column as a series, as {@link SeriesReader#read} gives it. */
-  public TimeSeries series(@Nullable String column, @Nullable ZoneId modelZone) {
-    return SeriesReader.series(name, List.of(this), column, modelZone, true, List.of());
-  }
-
   /** An error at a row. */
   public DataException error(int row, String message) {
     return new DataException(name + ", " + place(row) + ": " + message);
   }
 
-  DataException error(String message) {
+  public DataException error(String message) {
     return new DataException(name + ": " + message);
   }
 
-  String column(int column) {
+  public String column(int column) {
     return columns.get(column);
   }
 
-  int width() {
+  public int width() {
     return columns.size();
   }
 
-  String names(List<Integer> some) {
+  public String names(List<Integer> some) {
     return listed(some.stream().map(columns::get).toList());
   }
 
-  static String listed(List<String> names) {
+  public static String listed(List<String> names) {
     String shown = String.join(", ", names.stream().limit(25).map(Names::quoted).toList());
     return names.size() > 25 ? shown + " and " + (names.size() - 25) + " more" : shown;
   }
 
-  int[] allRows() {
-    return IntStream.range(0, rows.length).toArray();
+  public int[] allRows() {
+    int[] all = new int[rows.length];
+    for (int row = 0; row < all.length; row++) {
+      all[row] = row;
+    }
+    return all;
   }
 
   /** What most of a column's cells are; a column is {@code MISSING} only if all of them are. */
-  CellKind kind(int column) {
+  public CellKind kind(int column) {
     CellKind kind = kinds[column];
     if (kind == null) {
       Map<CellKind, Integer> votes = new EnumMap<>(CellKind.class);
@@ -207,7 +188,7 @@ public final class Table {
     }
   }
 
-  String sheetName() {
+  public String sheetName() {
     return sheet.name();
   }
 
@@ -215,15 +196,15 @@ public final class Table {
     return sheet.style();
   }
 
-  List<String> titles() {
+  public List<String> titles() {
     return titles;
   }
 
-  Market market() {
+  public Market market() {
     return market;
   }
 
-  Options options() {
+  public Options options() {
     return options;
   }
 }

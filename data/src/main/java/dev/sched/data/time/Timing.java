@@ -1,35 +1,24 @@
-package dev.sched.data;
+package dev.sched.data.time;
 
+import dev.sched.data.Options;
+import dev.sched.data.ReadOption;
 import dev.sched.data.TimeSeries.Clock;
 import dev.sched.data.cell.Names;
 import dev.sched.data.cell.Slot;
 import dev.sched.data.cell.Stamp;
-import dev.sched.data.cell.Zones;
-import java.time.Instant;
+import dev.sched.data.table.NumberColumn;
+import dev.sched.data.table.Table;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Gives rows their times: finds the zone, and whether a time starts or ends its interval. */
-final class Timing {
-  /** Zones tried, only to show times with the offsets that the file has. */
-  private static final List<String> COMMON_ZONES =
-      List.of(
-          "Europe/Berlin",
-          "Europe/London",
-          "Europe/Helsinki",
-          "America/New_York",
-          "America/Chicago",
-          "America/Denver",
-          "America/Los_Angeles",
-          "Australia/Sydney");
-
+/** Gives rows their times, and finds whether a time starts or ends its interval. */
+public final class Timing {
   private static final Map<String, Integer> SECONDS =
       Map.of(
           "s", 1, "sec", 1, "seconds", 1, "min", 60, "minutes", 60, "h", 3600, "hours", 3600,
@@ -40,16 +29,7 @@ final class Timing {
   private final @Nullable ZoneId modelZone;
   private final List<String> notes;
 
-  Clock clock = Clock.NONE;
-
-  /** The zone of the file's own clock. */
-  ZoneId zone = ZoneOffset.UTC;
-
-  boolean stampsEnd;
-  long[] stamps = new long[0];
-  long[] ends = new long[0];
-
-  Timing(Table table, TimeColumns time, @Nullable ZoneId modelZone, List<String> notes) {
+  public Timing(Table table, TimeColumns time, @Nullable ZoneId modelZone, List<String> notes) {
     this.table = table;
     this.time = time;
     this.modelZone = modelZone;
@@ -57,37 +37,44 @@ final class Timing {
   }
 
   /** The rows' times as they are, which may be fractions of a second; null if there are none. */
-  double @Nullable [] seconds(int[] rows) {
+  public double @Nullable [] seconds(int[] rows) {
     if (time.counter >= 0) {
       int unit = counterUnit();
       double[] counts = new NumberColumn(table, time.counter, rows).values();
       return unit == 0 ? null : Arrays.stream(counts).map(count -> count * unit).toArray();
     }
-    read(rows, i -> true);
-    return clock == Clock.NONE ? null : Arrays.stream(stamps).asDoubleStream().toArray();
+    Times times = read(rows, i -> true);
+    return times.clock() == Clock.NONE
+        ? null
+        : Arrays.stream(times.stamps()).asDoubleStream().toArray();
   }
 
-  void read(int[] rows, IntPredicate hasValue) {
-    stamps = new long[rows.length];
-    ends = new long[rows.length];
-    Arrays.fill(ends, Readings.UNKNOWN);
+  public Times read(int[] rows, IntPredicate hasValue) {
     if (!time.isDated() && time.clock < 0) {
-      count(rows);
-      return;
+      return count(rows);
     }
     Readings readings = new Readings(table, rows);
     StampColumns columns = new StampColumns(time, readings, notes);
     int column = time.clock >= 0 ? time.clock : time.slot >= 0 ? time.slot : time.stamp;
     notes.add(
         "The times are those of " + table.names(IntStream.of(time.parts()).boxed().toList()) + ".");
-    chooseZone(readings);
+    Clock clock = Clock.DAILY;
+    ZoneId zone = ZoneOffset.UTC;
+    if (time.isDated()) {
+      ZoneId found = FileZone.of(time, readings, modelZone, notes);
+      clock = found == null ? Clock.LOCAL : Clock.CALENDAR;
+      zone = found == null ? zone : found;
+    } else {
+      notes.add("There are no dates: the times of day are those of the horizon's first day.");
+      followingDays(readings);
+    }
     String given = table.options().get(ReadOption.STAMPS);
-    boolean ranges = time.end >= 0 || readings.localEnd[0] != Readings.UNKNOWN;
-    stampsEnd =
+    boolean ranges = time.end >= 0 || readings.localEnd[0] != Times.UNKNOWN;
+    boolean stampsEnd =
         !ranges
             && (given != null
                 ? given.equals("end")
-                : time.isEnd(column) || table.market().endStamps || columns.runsToMidnight());
+                : time.isEnd(column) || table.market().stampsEnd() || columns.runsToMidnight());
     if (time.slot >= 0 || (stampsEnd && time.isDated() && isHourEnding(readings))) {
       stampsEnd = false;
       new DaySlots(readings, time, zone, hasValue).apply(notes);
@@ -97,10 +84,13 @@ final class Timing {
       questionStamps(readings);
     }
     CivilTime civil = new CivilTime(readings, zone, stampsEnd);
-    stamps = civil.instants(hasValue);
+    long[] stamps = civil.instants(hasValue);
+    long[] ends = new long[rows.length];
+    Arrays.fill(ends, Times.UNKNOWN);
     if (ranges || time.slot >= 0 || time.clock >= 0) {
       Arrays.setAll(ends, civil::end);
     }
+    return new Times(clock, zone, stampsEnd, stamps, ends);
   }
 
   /** Hours written 1:00 to 24:00 are numbered hours; if so, sets the readings back to midnight. */
@@ -153,101 +143,17 @@ final class Timing {
             + ".");
   }
 
-  private void chooseZone(Readings readings) {
-    clock = time.isDated() ? Clock.CALENDAR : Clock.DAILY;
-    ZoneId given = table.options().zone();
-    if (clock == Clock.DAILY) {
-      notes.add("There are no dates: the times of day are those of the horizon's first day.");
-      followingDays(readings);
-      return;
-    }
-    if (Arrays.stream(readings.offset).allMatch(offset -> offset != Stamp.ABSENT)) {
-      zone = given != null ? given : zoneOfOffsets(readings);
-      return;
-    }
-    ZoneId named =
-        IntStream.of(time.parts())
-            .mapToObj(column -> Zones.inName(table.column(column)))
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(time.zone < 0 ? null : Zones.inName(table.text(readings.rows[0], time.zone)));
-    ZoneId usual = table.market().zone();
-    ZoneId titled = zoneInTitle();
-    String source;
-    if (named != null && (given == null || named.equals(ZoneOffset.UTC))) {
-      zone = named;
-      source = "as the file says";
-    } else if (given != null) {
-      zone = given;
-      source = "as asked";
-    } else if (usual != null) {
-      zone = usual;
-      source = "as " + table.market().name + " publishes them";
-    } else if (titled != null) {
-      zone = titled;
-      source = "as the title says";
-    } else if (modelZone != null) {
-      zone = modelZone;
-      source =
-          "since the file names no zone; if they are not, " + Options.say(ReadOption.ZONE, "UTC");
-    } else {
-      clock = Clock.LOCAL;
-      return;
-    }
-    notes.add(
-        "The times are read in "
-            + (zone.equals(ZoneOffset.UTC) ? "UTC" : zone)
-            + ", "
-            + source
-            + ".");
-  }
-
   /** Times of day that start again at midnight go on into the next day. */
   private static void followingDays(Readings readings) {
     long shift = 0;
     for (int i = 1; i < readings.size(); i++) {
       shift += readings.local[i] + shift < readings.local[i - 1] - 43_200 ? 86_400 : 0;
       readings.local[i] += shift;
-      readings.localEnd[i] += readings.localEnd[i] == Readings.UNKNOWN ? 0 : shift;
+      readings.localEnd[i] += readings.localEnd[i] == Times.UNKNOWN ? 0 : shift;
     }
   }
 
-  /** A title's zone counts where it speaks of the times, not where it dates the export. */
-  private @Nullable ZoneId zoneInTitle() {
-    List<String> titles = table.titles();
-    for (int i = 0; i < titles.size(); i++) {
-      String title = titles.get(i) + " " + (i + 1 < titles.size() ? titles.get(i + 1) : "");
-      if (Names.words(titles.get(i))
-          .matches(".*\\b(time ?zone|zeitzone|times|zeiten|hours)\\b.*")) {
-        ZoneId found = Zones.inName(titles.get(i));
-        found = found != null || title.matches(".*\\d:\\d\\d.*") ? found : Zones.inName(title);
-        if (found != null) {
-          return found;
-        }
-      }
-    }
-    return null;
-  }
-
-  private static ZoneId zoneOfOffsets(Readings readings) {
-    if (Arrays.stream(readings.offset).allMatch(offset -> offset == readings.offset[0])) {
-      return ZoneOffset.ofTotalSeconds(readings.offset[0]);
-    }
-    for (String name : COMMON_ZONES) {
-      ZoneId candidate = ZoneId.of(name);
-      boolean fits = true;
-      for (int i = 0; fits && i < readings.size(); i += 1 + readings.size() / 500) {
-        Instant instant = Instant.ofEpochSecond(readings.local[i] - readings.offset[i]);
-        fits = candidate.getRules().getOffset(instant).getTotalSeconds() == readings.offset[i];
-      }
-      if (fits) {
-        return candidate;
-      }
-    }
-    return ZoneOffset.UTC;
-  }
-
-  private void count(int[] rows) {
+  private Times count(int[] rows) {
     int unread = time.unread();
     if (unread >= 0) {
       throw table.error(
@@ -264,6 +170,8 @@ final class Timing {
         time.counter < 0
             ? IntStream.range(0, rows.length).asDoubleStream().toArray()
             : new NumberColumn(table, time.counter, rows).values();
+    long[] stamps = new long[rows.length];
+    long[] ends = new long[rows.length];
     double rise = counts.length < 2 ? 1 : counts[1] - counts[0];
     for (int i = 0; i < rows.length; i++) {
       boolean even =
@@ -278,13 +186,14 @@ final class Timing {
                 + Options.say(ReadOption.TIME, "none"));
       }
       stamps[i] = unit > 0 ? Math.round(counts[i] * unit) : i * Math.max(step, 1);
-      ends[i] = unit > 0 ? Readings.UNKNOWN : stamps[i] + Math.max(step, 1);
+      ends[i] = unit > 0 ? Times.UNKNOWN : stamps[i] + Math.max(step, 1);
     }
-    clock = unit > 0 || step > 0 ? Clock.ELAPSED : Clock.NONE;
+    Clock clock = unit > 0 || step > 0 ? Clock.ELAPSED : Clock.NONE;
     notes.add(
         clock == Clock.NONE
             ? "There are no times: each value is one step of the series."
             : "There are no dates: the first value starts with the horizon.");
+    return new Times(clock, ZoneOffset.UTC, false, stamps, ends);
   }
 
   /** The seconds in one unit of the counting column, or 0 if it names no unit. */

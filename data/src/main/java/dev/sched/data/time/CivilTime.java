@@ -1,5 +1,7 @@
-package dev.sched.data;
+package dev.sched.data.time;
 
+import dev.sched.data.Options;
+import dev.sched.data.ReadOption;
 import dev.sched.data.cell.Stamp;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -36,12 +38,12 @@ final class CivilTime {
     instants = new long[readings.size()];
   }
 
-  /** Each row's instant; {@link Readings#UNKNOWN} for an empty row in the skipped hour. */
+  /** Each row's instant; {@link Times#UNKNOWN} for an empty row in the skipped hour. */
   long[] instants(IntPredicate hasValue) {
     Map<ZoneOffsetTransition, List<Integer>> repeated = new LinkedHashMap<>();
     for (int i = 0; i < instants.length; i++) {
       long local = readings.local[i];
-      if (local == Readings.UNKNOWN) {
+      if (local == Times.UNKNOWN) {
         instants[i] = local;
       } else if (readings.offset[i] != Stamp.ABSENT) {
         instants[i] = local - readings.offset[i];
@@ -66,11 +68,11 @@ final class CivilTime {
     return instants;
   }
 
-  /** The end of a row's interval, or {@link Readings#UNKNOWN} if it gives none after its start. */
+  /** The end of a row's interval, or {@link Times#UNKNOWN} if it gives none after its start. */
   long end(int i) {
     long local = readings.localEnd[i];
-    if (local == Readings.UNKNOWN || instants[i] == Readings.UNKNOWN) {
-      return Readings.UNKNOWN;
+    if (local == Times.UNKNOWN || instants[i] == Times.UNKNOWN) {
+      return Times.UNKNOWN;
     }
     long length = local - readings.local[i];
     long end;
@@ -83,7 +85,7 @@ final class CivilTime {
       end = earlier.toEpochSecond();
       end = end > instants[i] ? end : earlier.withLaterOffsetAtOverlap().toEpochSecond();
     }
-    return end > instants[i] ? end : Readings.UNKNOWN;
+    return end > instants[i] ? end : Times.UNKNOWN;
   }
 
   private long skipped(int i, ZoneOffsetTransition change, boolean hasValue) {
@@ -101,7 +103,7 @@ final class CivilTime {
               + " keeps one offset all year, "
               + Options.say(ReadOption.ZONE, change.getOffsetBefore().toString()));
     }
-    return Readings.UNKNOWN;
+    return Times.UNKNOWN;
   }
 
   /** Of two rows with one reading, the order of the file tells which is the earlier. */

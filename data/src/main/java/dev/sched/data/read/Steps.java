@@ -1,5 +1,8 @@
-package dev.sched.data;
+package dev.sched.data.read;
 
+import dev.sched.data.Options;
+import dev.sched.data.ReadOption;
+import dev.sched.data.time.Times;
 import java.time.Instant;
 import java.time.Period;
 import java.time.ZoneId;
@@ -23,7 +26,11 @@ final class Steps {
   static void complete(Points points, boolean stampsEnd, long givenStep, ZoneId zone) {
     long[] stamps = points.starts;
     int size = stamps.length;
-    if (Arrays.stream(points.ends).allMatch(end -> end != Readings.UNKNOWN)) {
+    int ended = 0;
+    while (ended < size && points.ends[ended] != Times.UNKNOWN) {
+      ended++;
+    }
+    if (ended == size) {
       checkOverlaps(points);
       return;
     }
@@ -33,7 +40,9 @@ final class Steps {
           "one row does not tell how long its value holds; " + Options.say(ReadOption.STEP, "1h"));
     }
     long[] distances = new long[size - 1];
-    Arrays.setAll(distances, i -> stamps[i + 1] - stamps[i]);
+    for (int i = 0; i < distances.length; i++) {
+      distances[i] = stamps[i + 1] - stamps[i];
+    }
     long usual = givenStep > 0 ? givenStep : commonest(distances);
     long[] steps = givenStep > 0 ? new long[0] : steps(stamps, distances, usual);
     Period period = usual >= 23 * HOUR ? calendarPeriod(stamps, usual, zone) : Period.ZERO;
@@ -53,7 +62,7 @@ final class Steps {
       if (stampsEnd) {
         points.ends[i] = stamps[i];
         starts[i] = stamps[i] - step;
-      } else if (points.ends[i] == Readings.UNKNOWN) {
+      } else if (points.ends[i] == Times.UNKNOWN) {
         points.ends[i] = stamps[i] + step;
       }
     }

@@ -1,10 +1,11 @@
-package dev.sched.data;
+package dev.sched.data.time;
 
 import dev.sched.data.cell.CellKind;
 import dev.sched.data.cell.Names;
 import dev.sched.data.cell.Numbers;
 import dev.sched.data.cell.Stamp;
 import dev.sched.data.cell.StampParser;
+import dev.sched.data.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The ways in which a date is written as a number. */

@@ -1,15 +1,20 @@
-package dev.sched.data;
+package dev.sched.data.read;
 
+import dev.sched.data.DataException;
+import dev.sched.data.Options;
+import dev.sched.data.ReadOption;
 import dev.sched.data.cell.Names;
 import dev.sched.data.format.FormatException;
 import dev.sched.data.format.Sheet;
 import dev.sched.data.format.SheetFile;
+import dev.sched.data.table.Match;
+import dev.sched.data.table.Table;
+import dev.sched.data.time.TimeColumns;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -78,22 +83,23 @@ final class TableFile {
   /** The tables that may hold what is wanted. */
   List<Table> candidates(@Nullable String wanted) {
     List<Table> left = tables;
-    left = narrowed(left, table -> IntStream.range(0, table.width()).anyMatch(table::isNumeric));
+    left =
+        Match.narrowed(left, table -> IntStream.range(0, table.width()).anyMatch(table::isNumeric));
     if (wanted != null) {
       List<String> parts = List.of(wanted.split("#", -1));
       left =
-          narrowed(
+          Match.narrowed(
               left, table -> parts.stream().anyMatch(p -> Match.LOOSE.test(table.sheetName(), p)));
       left =
-          narrowed(
+          Match.narrowed(
               left,
               table ->
                   table.columns().stream()
                       .anyMatch(
                           column -> parts.stream().anyMatch(p -> Match.LOOSE.test(column, p))));
     }
-    left = narrowed(left, table -> !Names.has(table.sheetName(), ASIDE));
-    left = narrowed(left, table -> TimeColumns.of(table).isDated());
+    left = Match.narrowed(left, table -> !Names.has(table.sheetName(), ASIDE));
+    left = Match.narrowed(left, table -> TimeColumns.of(table).isDated());
     if (left.size() < tables.size()) {
       notes.add(
           "Of its tables, "
@@ -126,11 +132,5 @@ final class TableFile {
             + Table.listed(names)
             + "; to pick one, "
             + Options.say(ReadOption.SHEET, names.get(0).isEmpty() ? "1" : names.get(0)));
-  }
-
-  /** Those that pass the test, or all if none does. */
-  static <T> List<T> narrowed(List<T> all, Predicate<T> test) {
-    List<T> passing = all.size() < 2 ? all : all.stream().filter(test).toList();
-    return passing.isEmpty() ? all : passing;
   }
 }

@@ -1,9 +1,11 @@
-package dev.sched.data;
+package dev.sched.data.table;
 
 import dev.sched.data.cell.Names;
+import java.util.List;
+import java.util.function.Predicate;
 
 /** The ways in which what a user asks for can fit a name, the closest first. */
-enum Match {
+public enum Match {
   EXACT,
   /** But for the unit. */
   BASE,
@@ -13,7 +15,7 @@ enum Match {
   WORDS,
   PART;
 
-  boolean test(String name, String wanted) {
+  public boolean test(String name, String wanted) {
     if (this == EXACT || this == BASE) {
       return wanted.equals(this == EXACT ? name : Names.base(name));
     }
@@ -28,5 +30,11 @@ enum Match {
     return this == WORDS
         ? (" " + Names.words(name) + " ").contains(" " + Names.words(wanted) + " ")
         : Names.squeezed(name).contains(squeezed);
+  }
+
+  /** Those that pass the test, or all if none does. */
+  public static <T> List<T> narrowed(List<T> all, Predicate<T> test) {
+    List<T> passing = all.size() < 2 ? all : all.stream().filter(test).toList();
+    return passing.isEmpty() ? all : passing;
   }
 }

@@ -1,14 +1,19 @@
-package dev.sched.data;
+package dev.sched.data.time;
 
+import dev.sched.data.Options;
+import dev.sched.data.ReadOption;
 import dev.sched.data.cell.Names;
 import dev.sched.data.cell.Stamp;
 import dev.sched.data.cell.Stamp.Order;
+import dev.sched.data.table.Table;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** Decides whether the day or the month comes first in a column of dates. */
 final class DateOrder {
@@ -25,21 +30,26 @@ final class DateOrder {
     if (given != null) {
       return Order.valueOf(given.toUpperCase(Locale.ROOT));
     }
-    int[] open =
-        IntStream.range(0, stamps.length)
-            .filter(i -> stamps[i].form() != Stamp.Form.SETTLED)
-            .toArray();
-    if (open.length == 0) {
+    int open = 0;
+    while (open < stamps.length && stamps[open].form() == Stamp.Form.SETTLED) {
+      open++;
+    }
+    if (open == stamps.length) {
       return Order.YMD;
     }
     List<Order> orders =
-        stamps[open[0]].third() < 100 ? List.of(Order.values()) : List.of(Order.DMY, Order.MDY);
-    long fewest = orders.stream().mapToLong(order -> invalid(stamps, order)).min().orElse(0);
-    orders = orders.stream().filter(order -> invalid(stamps, order) == fewest).toList();
-    Order custom = stamps[open[0]].form() == Stamp.Form.DOTTED ? Order.DMY : table.market().dates;
-    boolean withinDays = stamps.length > days(stamps, orders.get(0)).length;
+        stamps[open].third() < 100 ? List.of(Order.values()) : List.of(Order.DMY, Order.MDY);
+    Map<Order, Integer> faults = new EnumMap<>(Order.class);
+    for (Order each : orders) {
+      faults.put(each, invalid(stamps, each));
+    }
+    int fewest = Collections.min(faults.values());
+    faults.values().removeIf(count -> count > fewest);
+    orders = List.copyOf(faults.keySet());
+    Order custom =
+        stamps[open].form() == Stamp.Form.DOTTED ? Order.DMY : table.market().dateOrder();
     List<Order> unbroken =
-        orders.size() < 2 || !withinDays
+        orders.size() < 2 || stamps.length == days(stamps, orders.get(0)).length
             ? List.of()
             : orders.stream().filter(order -> isUnbroken(days(stamps, order))).toList();
     Order order = orders.get(0);
@@ -51,7 +61,7 @@ final class DateOrder {
       order = custom;
     } else if (fewest == 0) {
       Order other = orders.get(orders.size() - 1);
-      for (int i : open) {
+      for (int i = open; i < stamps.length; i++) {
         Order rival =
             stamps[i].day(order) != stamps[i].day(other) ? other : orders.get(orders.size() / 2);
         if (stamps[i].day(order) != stamps[i].day(rival)) {
@@ -74,8 +84,12 @@ final class DateOrder {
     return order;
   }
 
-  private static long invalid(Stamp[] stamps, Order order) {
-    return Arrays.stream(stamps).filter(stamp -> stamp.day(order) == Stamp.NO_DAY).count();
+  private static int invalid(Stamp[] stamps, Order order) {
+    int count = 0;
+    for (Stamp stamp : stamps) {
+      count += stamp.day(order) == Stamp.NO_DAY ? 1 : 0;
+    }
+    return count;
   }
 
   private static long[] days(Stamp[] stamps, Order order) {

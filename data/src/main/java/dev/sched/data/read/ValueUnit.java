@@ -1,9 +1,14 @@
-package dev.sched.data;
+package dev.sched.data.read;
 
+import dev.sched.data.Options;
+import dev.sched.data.ReadOption;
 import dev.sched.data.cell.CellKind;
 import dev.sched.data.cell.Names;
 import dev.sched.data.cell.Units;
 import dev.sched.data.cell.Units.Unit;
+import dev.sched.data.table.Market;
+import dev.sched.data.table.Table;
+import dev.sched.data.time.TimeColumns;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -47,17 +52,17 @@ final class ValueUnit {
       return unit;
     }
     boolean price =
-        Selection.isPrice(name)
+        Units.isPrice(name)
             || Names.squeezed(name).matches("value.*|pt|es|pun|(hb|lz).*")
-            || (market.usual != null && market.usual.matcher(Names.squeezed(name)).matches());
+            || market.holdsUsualPrice(name);
     String usual =
-        market.per != null && currency != null
-            ? currency + "/" + market.per
-            : price ? market.unit : null;
+        market.pricesPer() != null && currency != null
+            ? currency + "/" + market.pricesPer()
+            : price ? market.priceUnit() : null;
     if (usual != null) {
       notes.add(
           "The file does not spell out its unit; "
-              + market.name
+              + market.name()
               + " gives prices in "
               + usual
               + ".");
@@ -86,7 +91,7 @@ final class ValueUnit {
       unit = unit != null ? unit : Units.inName(label);
     }
     if (unit == null
-        && (Selection.isPrice(name)
+        && (Units.isPrice(name)
             || Selection.valueColumns(table, TimeColumns.of(table)).size() == 1)) {
       List<Unit> titled =
           table.titles().stream()

@@ -1,4 +1,4 @@
-package dev.sched.data;
+package dev.sched.data.table;
 
 import dev.sched.data.cell.Names;
 import dev.sched.data.cell.Stamp;
@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What a publisher's files take for granted. Whatever a file states itself comes first. */
-final class Market {
+public final class Market {
   static final Market UNKNOWN = new Market("", "");
 
   private static final String CENTRAL = "Europe/Berlin";
@@ -21,32 +21,32 @@ final class Market {
                   "SMARD",
                   "(original|berechnete|calculated)(auflosungen|resolutions)"
                       + "|,(datum|date),.*(deutschlandluxemburg|germanyluxembourg)(eur|euro)?mwh")
-              .zone(CENTRAL)
-              .hoursAmongQuarters(),
+              .inZone(CENTRAL)
+              .withHoursAmongQuarters(),
           new Market("Energy-Charts", ",dat(e|um)(gmt|utc|mez|mesz).*dayahead(auction|auktion)")
-              .hoursAmongQuarters(),
+              .withHoursAmongQuarters(),
           new Market("Nord Pool", ",entryperarea|,deliverystartcet,deliveryendcet")
               .dates(Stamp.Order.DMY)
               .per("MWh"),
           new Market("Energinet", ",pricearea,.*(spot|dayahead)price(dkk|eur)").per("MWh"),
           new Market("OMIE", "^,marginalpdbc|^,marginalpibc")
-              .zone("Europe/Madrid")
+              .inZone("Europe/Madrid")
               .unit("EUR/MWh")
               .header("year", "month", "day", "period", "PT", "ES"),
           new Market("OMIE", "^,om(ie|el)mercadodeelectricidad")
-              .zone("Europe/Madrid")
+              .inZone("Europe/Madrid")
               .dates(Stamp.Order.DMY),
           new Market("GME", ",data,ora,(periodo,)?pun")
-              .zone("Europe/Rome")
+              .inZone("Europe/Rome")
               .dates(Stamp.Order.DMY)
               .unit("EUR/MWh"),
           new Market("Elexon", ",settlementdate,settlementperiod")
-              .zone("Europe/London")
+              .inZone("Europe/London")
               .dates(Stamp.Order.DMY)
               .unit("GBP/MWh")
               .slot(1800),
           new Market("Octopus Energy", ",value(exc|inc)vat,.*validfrom|,agileimportprice")
-              .zone("Europe/London")
+              .inZone("Europe/London")
               .dates(Stamp.Order.DMY)
               .unit("p/kWh"),
           new Market("Tibber", "(?=.*,startsat,).*,total,").usual("total").per("kWh"),
@@ -54,29 +54,29 @@ final class Market {
               .usual("mw|prc|value")
               .unit("USD/MWh"),
           new Market("PJM", ",datetimebeginning(utc|ept),").dates(Stamp.Order.MDY).unit("USD/MWh"),
-          new Market("NYISO", ",ptid,.*lbmp").zone("America/New_York").dates(Stamp.Order.MDY),
+          new Market("NYISO", ",ptid,.*lbmp").inZone("America/New_York").dates(Stamp.Order.MDY),
           new Market(
                   "ERCOT", "(?=.*,(deliverydate|operday),).*,(settlementpoint|busname|hbhouston)")
-              .zone("America/Chicago")
+              .inZone("America/Chicago")
               .dates(Stamp.Order.MDY)
               .unit("USD/MWh"),
           new Market("ISO New England", ",hourending,locationid,")
-              .zone("America/New_York")
+              .inZone("America/New_York")
               .dates(Stamp.Order.MDY)
               .unit("USD/MWh"),
           new Market("MISO", ",node,type,value,period,")
-              .zone("-05:00")
+              .inZone("-05:00")
               .dates(Stamp.Order.MDY)
               .unit("USD/MWh"),
           new Market("SPP", ",gmtintervalend,settlementlocation,")
               .dates(Stamp.Order.MDY)
               .unit("USD/MWh"),
           new Market("AEMO", "(?=.*,settlementdate,).*,rrp,")
-              .zone("+10:00")
+              .inZone("+10:00")
               .dates(Stamp.Order.DMY)
               .usual("rrp")
               .unit("AUD/MWh")
-              .endStamps());
+              .withEndStamps());
 
   /** Labels that mark the usual rows where a file has several kinds: column, then label. */
   private static final List<List<String>> USUAL_ROWS =
@@ -91,30 +91,17 @@ final class Market {
           List.of("paymentmethod", "directdebit"),
           List.of("currency", "eur"));
 
-  final String name;
+  private final String name;
   private final String sign;
-  @Nullable String zoneName;
-  Stamp.@Nullable Order dates;
-
-  /** The unit of its prices. */
-  @Nullable String unit;
-
-  /** What its prices are per, where the file names only the currency. */
-  @Nullable String per;
-
-  /** The squeezed name of the column that holds the usual price. */
-  @Nullable Pattern usual;
-
-  /** The columns of a file that has no header. */
-  List<String> header = List.of();
-
-  /** The seconds of a numbered period, or 0. */
-  int slot;
-
-  boolean endStamps;
-
-  /** Whether an hourly value stands in its first quarter-hour, with the other three left empty. */
-  boolean hoursAmongQuarters;
+  private @Nullable String zoneName;
+  private Stamp.@Nullable Order dates;
+  private @Nullable String unit;
+  private @Nullable String per;
+  private @Nullable String usual;
+  private List<String> header = List.of();
+  private int slot;
+  private boolean endStamps;
+  private boolean hoursAmongQuarters;
 
   private Market(String name, String sign) {
     this.name = name;
@@ -131,17 +118,59 @@ final class Market {
         .orElse(UNKNOWN);
   }
 
-  static boolean isUsual(String column, String label) {
+  public static boolean isUsual(String column, String label) {
     String name = Names.squeezed(column);
     return USUAL_ROWS.stream()
         .anyMatch(rule -> name.matches(rule.get(0)) && Names.squeezed(label).matches(rule.get(1)));
   }
 
-  @Nullable ZoneId zone() {
+  public @Nullable ZoneId zone() {
     return zoneName == null ? null : ZoneId.of(zoneName);
   }
 
-  private Market zone(String id) {
+  /** Empty if the publisher is not known. */
+  public String name() {
+    return name;
+  }
+
+  public Stamp.@Nullable Order dateOrder() {
+    return dates;
+  }
+
+  /** The unit of its prices. */
+  public @Nullable String priceUnit() {
+    return unit;
+  }
+
+  /** What its prices are per, where the file names only the currency. */
+  public @Nullable String pricesPer() {
+    return per;
+  }
+
+  public boolean holdsUsualPrice(String column) {
+    return usual != null && Names.squeezed(column).matches(usual);
+  }
+
+  /** The columns of a file that has no header. */
+  List<String> impliedHeader() {
+    return header;
+  }
+
+  /** The seconds of a numbered period, or 0. */
+  public int slotSeconds() {
+    return slot;
+  }
+
+  public boolean stampsEnd() {
+    return endStamps;
+  }
+
+  /** Whether an hourly value stands in its first quarter-hour, with the other three left empty. */
+  public boolean hasHoursAmongQuarters() {
+    return hoursAmongQuarters;
+  }
+
+  private Market inZone(String id) {
     zoneName = id;
     return this;
   }
@@ -162,7 +191,7 @@ final class Market {
   }
 
   private Market usual(String column) {
-    usual = Pattern.compile(column);
+    usual = column;
     return this;
   }
 
@@ -176,12 +205,12 @@ final class Market {
     return this;
   }
 
-  private Market endStamps() {
+  private Market withEndStamps() {
     endStamps = true;
     return this;
   }
 
-  private Market hoursAmongQuarters() {
+  private Market withHoursAmongQuarters() {
     hoursAmongQuarters = true;
     return this;
   }

@@ -1,12 +1,14 @@
-package dev.sched.data;
+package dev.sched.data.table;
 
+import dev.sched.data.Options;
+import dev.sched.data.ReadOption;
 import dev.sched.data.cell.CellKind;
 import dev.sched.data.cell.Names;
 import dev.sched.data.cell.Numbers;
 import dev.sched.data.format.Sheet;
 
 /** The numbers of a column, with the decimal mark that the column as a whole calls for. */
-final class NumberColumn {
+public final class NumberColumn {
   private final Table table;
   private final int column;
   private final int[] rows;
@@ -15,7 +17,7 @@ final class NumberColumn {
   private char mark;
   private boolean comma;
 
-  NumberColumn(Table table, int column, int[] rows) {
+  public NumberColumn(Table table, int column, int[] rows) {
     this.table = table;
     this.column = column;
     this.rows = rows;
@@ -28,16 +30,16 @@ final class NumberColumn {
     }
   }
 
-  double[] values() {
+  public double[] values() {
     return values;
   }
 
   /** The unit or currency that stands beside the numbers, or nothing. */
-  String symbol() {
+  public String symbol() {
     return symbol;
   }
 
-  boolean hasDecimalComma() {
+  public boolean hasDecimalComma() {
     return comma;
   }
 

@@ -1,10 +1,11 @@
-package dev.sched.data;
+package dev.sched.data.time;
 
 import dev.sched.data.cell.CellKind;
 import dev.sched.data.cell.Names;
 import dev.sched.data.cell.Stamp;
 import dev.sched.data.cell.StampParser;
 import dev.sched.data.cell.Zones;
+import dev.sched.data.table.Table;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -138,12 +139,12 @@ final class StampColumns {
   /** Alone, 2024-01-01 04:00-05:00 has an offset; if every row looks so, they are ranges. */
   private void rangesWithoutSpaces() {
     for (int i = 0; i < rows.length; i++) {
-      if (readings.localEnd[i] == Readings.UNKNOWN && (rangeLength(i) == 0 || rows.length == 1)) {
+      if (readings.localEnd[i] == Times.UNKNOWN && (rangeLength(i) == 0 || rows.length == 1)) {
         return;
       }
     }
     for (int i = 0; i < rows.length; i++) {
-      if (readings.localEnd[i] == Readings.UNKNOWN) {
+      if (readings.localEnd[i] == Times.UNKNOWN) {
         readings.localEnd[i] = readings.local[i] + rangeLength(i);
         readings.offset[i] = Stamp.ABSENT;
       }

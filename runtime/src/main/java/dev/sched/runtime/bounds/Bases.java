@@ -17,14 +17,17 @@ public final class Bases {
   private final int[] base;
   private final byte[] depth;
   private final boolean[] bent;
+  final boolean[] states;
 
   public Bases(Graph graph) {
     this.graph = graph;
     base = new int[graph.size()];
     depth = new byte[graph.size()];
     bent = new boolean[graph.size()];
+    states = new boolean[graph.size()];
     for (int node = 0; node < base.length; node++) {
       classify(node);
+      states[node] = graph.op(node) == Op.AFFINE && !isJoin(node);
     }
   }
 
@@ -57,6 +60,11 @@ public final class Bases {
   /** Whether the node is a nonlinear function of its base. */
   public boolean isCurve(int node) {
     return bent[node];
+  }
+
+  /** Whether the node is a sum that is no polynomial or the like, as a state of dynamics is. */
+  public boolean isState(int node) {
+    return states[node];
   }
 
   /** Whether the node is a curve that joins several paths from its base, as a polynomial does. */

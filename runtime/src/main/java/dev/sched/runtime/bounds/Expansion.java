@@ -2,7 +2,6 @@ package dev.sched.runtime.bounds;
 
 import dev.sched.runtime.graph.Affine;
 import dev.sched.runtime.graph.Graph;
-import dev.sched.runtime.graph.Op;
 import dev.sched.runtime.interval.Interval;
 import dev.sched.runtime.interval.Rounding;
 import java.util.Arrays;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Expansion {
   private final Graph graph;
-  private final Bases bases;
+  private final boolean[] states;
   private final Box box;
   private final double fade;
   private final int mostTerms;
@@ -53,7 +52,7 @@ public final class Expansion {
    */
   public Expansion(Graph graph, Bases bases, Box box, double fade, int mostTerms) {
     this.graph = graph;
-    this.bases = bases;
+    states = bases.states;
     this.box = box;
     this.fade = fade;
     this.mostTerms = mostTerms;
@@ -70,7 +69,7 @@ public final class Expansion {
 
   /** Whether the node is expanded. The others are leaves. */
   public boolean isState(int node) {
-    return graph.op(node) == Op.AFFINE && !bases.isJoin(node);
+    return states[node];
   }
 
   /** Expands a state and encloses it. All states must be visited, in rising order. */

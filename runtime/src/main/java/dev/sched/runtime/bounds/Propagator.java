@@ -1,10 +1,10 @@
 package dev.sched.runtime.bounds;
 
 import dev.sched.runtime.graph.Graph;
-import dev.sched.runtime.graph.Op;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.interval.Interval;
 import dev.sched.runtime.solve.Control;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -26,7 +26,7 @@ public final class Propagator {
   private final Graph graph;
   private final Bases bases;
   private final Incidence incidence;
-  private final boolean dynamic;
+  private final BitSet cancelling;
   private final Control control;
   private final Arcs arcs = new Arcs();
   private final AtomicReferenceArray<@Nullable Arc> arcOf;
@@ -46,7 +46,7 @@ public final class Propagator {
     bases = new Bases(graph);
     incidence = new Incidence(problem);
     arcOf = new AtomicReferenceArray<>(graph.size());
-    dynamic = hasDynamics(graph);
+    cancelling = Cancellation.states(graph, bases);
   }
 
   /** Bounds on every node that hold at every feasible point; null if there is provably none. */
@@ -87,13 +87,13 @@ public final class Propagator {
     return incidence;
   }
 
-  boolean shouldStop() {
+  public boolean shouldStop() {
     return control.shouldStop();
   }
 
-  /** Whether an expansion can be tighter than intervals alone. */
-  boolean isDynamic() {
-    return dynamic;
+  /** The states of which an expansion can be tighter than intervals alone. */
+  BitSet cancelling() {
+    return cancelling;
   }
 
   /** An expansion for one pass through the graph. */
@@ -135,17 +135,5 @@ public final class Propagator {
     return curveRanges.computeIfAbsent(
         new Stretch(arc, x, whole),
         key -> shouldStop() ? Interval.ENTIRE : key.arc.range(0, x, whole, precision));
-  }
-
-  /** Whether a sum holds another, so that terms may cancel between them. */
-  private static boolean hasDynamics(Graph graph) {
-    for (int node = 0; node < graph.size(); node++) {
-      for (int position = 0; position < graph.arity(node); position++) {
-        if (graph.op(node) == Op.AFFINE && graph.op(graph.operand(node, position)) == Op.AFFINE) {
-          return true;
-        }
-      }
-    }
-    return false;
   }
 }

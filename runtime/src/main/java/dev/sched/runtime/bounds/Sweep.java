@@ -30,6 +30,7 @@ final class Sweep {
   private final Problem problem;
   private final Graph graph;
   private final Incidence incidence;
+  private final BitSet cancelling;
   private final Box box;
   private final double cutoff;
   private final BitSet forward = new BitSet();
@@ -46,6 +47,7 @@ final class Sweep {
     problem = propagator.problem();
     graph = problem.graph();
     incidence = propagator.incidence();
+    cancelling = propagator.cancelling();
     rows.set(problem.constraints().size());
   }
 
@@ -65,7 +67,7 @@ final class Sweep {
   /** Dynamics are expanded last, and first too where nothing is known of their states yet. */
   boolean run() {
     settle(fresh, MOST_ROUNDS);
-    if (stale && propagator.isDynamic()) {
+    if (stale && !cancelling.isEmpty()) {
       settle(true, MOST_ROUNDS / 3);
     }
     return !empty;
@@ -76,7 +78,7 @@ final class Sweep {
       if (round > 0 && forward.isEmpty() && rows.isEmpty() && reverse.isEmpty()) {
         break;
       }
-      boolean expands = expand && round == 0 && propagator.isDynamic();
+      boolean expands = expand && round == 0 && !cancelling.isEmpty();
       stale = !expands && (stale || !forward.isEmpty());
       passForward(expands ? propagator.expansion(box) : null);
       if (propagator.shouldStop()) {
@@ -95,14 +97,20 @@ final class Sweep {
   }
 
   private void passForward(@Nullable Expansion expansion) {
-    for (int node = 0; node < graph.size() && !empty; node++) {
-      if (expansion != null && expansion.isState(node)) {
-        narrow(node, expansion.visit(node).intersect(propagator.range(node, box)), false);
+    if (expansion != null) {
+      forward.or(cancelling);
+    }
+    int visits = 0;
+    for (int node = forward.nextSetBit(0);
+        node >= 0 && !empty;
+        node = forward.nextSetBit(node + 1)) {
+      Interval range = propagator.range(node, box);
+      if (expansion != null && cancelling.get(node)) {
+        range = range.intersect(expansion.visit(node));
         expansion.release(node);
-      } else if (forward.get(node)) {
-        narrow(node, propagator.range(node, box), false);
       }
-      if ((node & 0x3FFF) == 0x3FFF && propagator.shouldStop()) {
+      narrow(node, range, false);
+      if (++visits % 0x4000 == 0 && propagator.shouldStop()) {
         break;
       }
     }

@@ -107,9 +107,12 @@ public record Interval(double lower, double upper) {
     if (isEmpty() || other.isEmpty()) {
       return EMPTY;
     }
-    Interval first = times(other.lower);
-    Interval second = times(other.upper);
-    return new Interval(Math.min(first.lower, second.lower), Math.max(first.upper, second.upper));
+    double least = Math.min(lowest(other.lower), lowest(other.upper));
+    return new Interval(least, 0.0 - Math.min(lowest(-other.lower), lowest(-other.upper)));
+  }
+
+  private double lowest(double factor) {
+    return Rounding.timesDown(factor >= 0 ? lower : upper, factor);
   }
 
   public Interval square() {

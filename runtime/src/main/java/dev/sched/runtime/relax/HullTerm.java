@@ -2,10 +2,8 @@ package dev.sched.runtime.relax;
 
 import dev.sched.runtime.bounds.Arc;
 import dev.sched.runtime.bounds.Box;
-import dev.sched.runtime.bounds.Operations;
 import dev.sched.runtime.interval.Interval;
-import dev.sched.runtime.structure.Switch;
-import java.util.ArrayList;
+import dev.sched.runtime.relax.Switches.Setting;
 import java.util.Arrays;
 import java.util.List;
 
@@ -26,25 +24,22 @@ final class HullTerm implements Term {
   private final Arc arc;
   private final int curves;
   private final boolean whole;
-  private final List<Switch> switches;
+  private final Switches switches;
 
   /** The base, the other outputs of the arc, then the binaries. */
   private final int[] nodes;
 
-  /** The base's range while the binaries are set as the bits say. */
-  private record Setting(int bits, Interval range) {}
-
   /** The least weighted sum over the hull is at least the bound, and is taken near the point. */
   private record Support(double bound, double[] point) {}
 
-  HullTerm(Arc arc, int[] outputs, boolean whole, List<Switch> switches) {
+  HullTerm(Arc arc, int[] outputs, boolean whole, Switches switches) {
     this.arc = arc;
     this.curves = outputs.length;
     this.whole = whole;
     this.switches = switches;
     nodes = Arrays.copyOf(outputs, curves + switches.size());
     for (int i = 0; i < switches.size(); i++) {
-      nodes[curves + i] = switches.get(i).binary();
+      nodes[curves + i] = switches.node(i);
     }
   }
 
@@ -68,7 +63,7 @@ final class HullTerm implements Term {
 
   @Override
   public void separate(Box box, double[] point, Cuts cuts) {
-    List<Setting> settings = settings(box);
+    List<Setting> settings = switches.on(box);
     if (settings.isEmpty() || box.width(nodes[0]) == 0) {
       return;
     }
@@ -107,30 +102,12 @@ final class HullTerm implements Term {
     cuts.atLeast(side, this);
   }
 
-  private List<Setting> settings(Box box) {
-    List<Setting> settings = new ArrayList<>();
-    for (int bits = 0; bits < 1 << switches.size(); bits++) {
-      Interval range = box.get(nodes[0]);
-      for (int i = 0; i < switches.size(); i++) {
-        Switch which = switches.get(i);
-        boolean on = (bits >> i & 1) == 1;
-        Interval binary = box.get(which.binary());
-        boolean possible = on ? Operations.mayHold(binary) : Operations.mayFail(binary);
-        range = possible ? range.intersect(on ? which.on() : which.off()) : Interval.EMPTY;
-      }
-      if (!range.isEmpty()) {
-        settings.add(new Setting(bits, range));
-      }
-    }
-    return settings;
-  }
-
   private double[] nearbyCorner(List<Setting> settings, double[] point) {
     Setting nearest = settings.get(0);
     for (Setting setting : settings) {
       boolean same = true;
       for (int i = 0; i < switches.size(); i++) {
-        same &= (setting.bits >> i & 1) == Math.round(point[nodes[curves + i]]);
+        same &= setting.value(i) == Math.round(point[nodes[curves + i]]);
       }
       nearest = same ? setting : nearest;
     }
@@ -138,14 +115,14 @@ final class HullTerm implements Term {
   }
 
   private double[] corner(Setting setting, double argument) {
-    double x = setting.range.clamp(whole ? Math.rint(argument) : argument);
+    double x = setting.range().clamp(whole ? Math.rint(argument) : argument);
     double[] corner = Arrays.copyOf(arc.tape().values(x), nodes.length);
     if (!isDefined(corner)) {
-      double inside = x + 1e-9 * (setting.range.middle() - x);
+      double inside = x + 1e-9 * (setting.range().middle() - x);
       corner = Arrays.copyOf(arc.tape().values(inside), nodes.length);
     }
     for (int i = 0; i < switches.size(); i++) {
-      corner[curves + i] = setting.bits >> i & 1;
+      corner[curves + i] = setting.value(i);
     }
     return corner;
   }
@@ -154,12 +131,12 @@ final class HullTerm implements Term {
     double[] alongArc = Arrays.copyOf(weights, curves);
     double bound = Double.POSITIVE_INFINITY;
     Setting lowest = settings.get(0);
-    double argument = lowest.range.middle();
+    double argument = lowest.range().middle();
     for (Setting setting : settings) {
-      Arc.Minimum minimum = arc.minimum(alongArc, setting.range, whole, tolerance);
+      Arc.Minimum minimum = arc.minimum(alongArc, setting.range(), whole, tolerance);
       Interval value = new Interval(Math.min(minimum.bound(), Double.MAX_VALUE), Double.MAX_VALUE);
       for (int i = 0; i < switches.size(); i++) {
-        value = value.plus(weights[curves + i] * (setting.bits >> i & 1));
+        value = value.plus(weights[curves + i] * setting.value(i));
       }
       if (value.lower() < bound) {
         bound = value.lower();

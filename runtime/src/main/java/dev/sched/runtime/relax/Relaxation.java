@@ -16,8 +16,8 @@ import dev.sched.runtime.lp.Row;
 import dev.sched.runtime.relax.SelectTerm.Branches;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.structure.CurveGroup;
+import dev.sched.runtime.structure.ModeRanges;
 import dev.sched.runtime.structure.Pressure;
-import dev.sched.runtime.structure.Switch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Relaxation {
   private static final int MOST_HULL_OUTPUTS = 6;
-  private static final int MOST_SWITCHES = 4;
+
   private static final double MOST_PROBING_WORK = 3e7;
 
   private final Propagator propagator;
@@ -58,7 +58,8 @@ public final class Relaxation {
     pressure = new Pressure(problem, root);
     problem.constraints().forEach(this::addConstraint);
     Arcs arcs = new Arcs();
-    CurveGroup.all(propagator).forEach(group -> addHull(group, arcs));
+    ModeRanges modes = new ModeRanges(problem, root);
+    CurveGroup.all(propagator).forEach(group -> addHull(group, arcs, modes));
     Map<Output, List<Integer>> mapped = new LinkedHashMap<>();
     Map<Integer, List<Integer>> selects = new LinkedHashMap<>();
     for (int node = covered.nextClearBit(0); node < graph.size(); ) {
@@ -74,7 +75,8 @@ public final class Relaxation {
     }
     mapped.forEach((output, nodes) -> addMapped(output, nodes, control));
     boolean probing = (double) selects.size() * graph.size() < MOST_PROBING_WORK;
-    selects.forEach((condition, nodes) -> addSelects(condition, nodes, probing));
+    selects.forEach(
+        (condition, nodes) -> addSelects(condition, nodes, probing && !control.shouldStop()));
     terms.addAll(ImpliedTerms.of(problem));
     terms.addAll(SwitchedMappings.terms(propagator, root, pressure, control));
   }
@@ -131,19 +133,18 @@ public final class Relaxation {
     return new Row(columns, values, sides.lower(), sides.upper());
   }
 
-  private void addHull(CurveGroup group, Arcs arcs) {
+  private void addHull(CurveGroup group, Arcs arcs, ModeRanges modes) {
     int[] nodes = group.coordinates();
-    List<Switch> switches = group.switches(propagator, root);
+    Switches switches = new Switches(group.base(), modes.of(group.base()), root);
     long bends = group.members().stream().filter(node -> graph.op(node) != Op.AFFINE).count();
     boolean elementary =
         bends == 1 && group.members().stream().allMatch(node -> graph.op(node) != Op.PRODUCT);
     boolean bounded = Arrays.stream(nodes).allMatch(node -> root.get(node).isBounded());
-    if (!bounded || nodes.length == 1 || (elementary && switches.isEmpty())) {
+    if (!bounded || nodes.length == 1 || (elementary && switches.size() == 0)) {
       return;
     }
     Interval domain = root.get(group.base());
     boolean whole = propagator.incidence().isWhole(group.base());
-    List<Switch> used = switches.subList(0, Math.min(MOST_SWITCHES, switches.size()));
     for (int from = 1; from < nodes.length; from += MOST_HULL_OUTPUTS) {
       int[] part =
           Arrays.copyOfRange(nodes, from - 1, Math.min(nodes.length, from + MOST_HULL_OUTPUTS));
@@ -152,7 +153,7 @@ public final class Relaxation {
       if (!arc.isBounded()) {
         return;
       }
-      terms.add(new HullTerm(arc, part, whole, used));
+      terms.add(new HullTerm(arc, part, whole, switches));
     }
     for (int node : group.members()) {
       // An output that is a plain function of the base or of another output keeps its envelope.

@@ -9,6 +9,7 @@ import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.structure.Condensed;
 import dev.sched.runtime.structure.Identities;
 import dev.sched.runtime.structure.Minorant;
+import dev.sched.runtime.structure.ModeRanges;
 import dev.sched.runtime.structure.NormalForm;
 import dev.sched.runtime.structure.QuadraticPart;
 import dev.sched.runtime.structure.Unswitching;
@@ -54,6 +55,7 @@ record Formulation(
   /** Null if the problem is proven to have no feasible point. */
   static @Nullable Formulation of(Problem original, Control control) {
     Stage stage = Stage.of(original, null, control);
+    stage = next(stage, control, x -> ModeRanges.withHulls(x.problem(), x.box));
     stage = next(stage, control, x -> Unswitching.of(x.propagator, x.box));
     if (stage == null) {
       return null;

@@ -139,7 +139,7 @@ public final class QuadraticPart {
 
   /** Whether the node is a state that is driven by other states or by curves. */
   static boolean isNested(Graph graph, Bases bases, int node) {
-    boolean state = graph.op(node) == Op.AFFINE && !bases.isJoin(node);
+    boolean state = bases.isState(node);
     for (int position = 0; state && position < graph.arity(node); position++) {
       int operand = graph.operand(node, position);
       if (graph.op(operand) == Op.AFFINE || bases.isCurve(operand)) {

@@ -46,7 +46,7 @@ public final class Unswitching extends Rewriter {
   private @Nullable Fixed last;
 
   /** A SELECT, or a product with a binary, whose second branch is then no node (-1) but zero. */
-  private record Choice(int node, int condition, int then, int otherwise) {}
+  private record Select(int node, int condition, int then, int otherwise) {}
 
   private Unswitching(Propagator propagator, Box box) {
     super(propagator.problem());
@@ -68,7 +68,7 @@ public final class Unswitching extends Rewriter {
 
   private void plan() {
     BitSet mapped = new BitSet();
-    Map<Integer, List<Choice>> byCondition = new LinkedHashMap<>();
+    Map<Integer, List<Select>> byCondition = new LinkedHashMap<>();
     for (int node = 0; node < graph.size(); node++) {
       boolean bent =
           graph.op(node) != Op.AFFINE
@@ -81,7 +81,7 @@ public final class Unswitching extends Rewriter {
       }
       // A mapping has perspective cuts of its own.
       nonlinear.set(node, bent && !mapped.get(node));
-      Choice choice = choice(node);
+      Select choice = choice(node);
       if (choice != null) {
         byCondition.computeIfAbsent(choice.condition, x -> new ArrayList<>()).add(choice);
       }
@@ -95,23 +95,23 @@ public final class Unswitching extends Rewriter {
     }
   }
 
-  private @Nullable Choice choice(int node) {
+  private @Nullable Select choice(int node) {
     if (graph.op(node) == Op.SELECT) {
-      return new Choice(
+      return new Select(
           node, graph.operand(node, 0), graph.operand(node, 1), graph.operand(node, 2));
     }
     for (int side = 0; side < 2 && graph.op(node) == Op.PRODUCT; side++) {
       int factor = graph.operand(node, side);
       if (propagator.incidence().isWhole(factor) && box.get(factor).equals(Interval.UNIT)) {
-        return new Choice(node, factor, graph.operand(node, 1 - side), -1);
+        return new Select(node, factor, graph.operand(node, 1 - side), -1);
       }
     }
     return null;
   }
 
   /** Sees what becomes of the branches that are not taken while the condition has this value. */
-  private void probe(int condition, int value, List<Choice> choices) {
-    List<Choice> open =
+  private void probe(int condition, int value, List<Select> choices) {
+    List<Select> open =
         choices.stream()
             .filter(
                 x ->
@@ -119,7 +119,7 @@ public final class Unswitching extends Rewriter {
                         && nonlinear.get(idle(x, value))
                         && !freed.containsKey(x.node))
             .toList();
-    if (open.isEmpty() || !box.get(condition).contains(value)) {
+    if (open.isEmpty() || propagator.shouldStop() || !box.get(condition).contains(value)) {
       return;
     }
     Box given = box.copy();
@@ -136,7 +136,7 @@ public final class Unswitching extends Rewriter {
         fixed.put(node, range.middle());
       }
     }
-    for (Choice choice : open) {
+    for (Select choice : open) {
       int branch = idle(choice, value);
       if (given.width(branch) < NARROWED * box.width(branch) && fixed.size() > 1) {
         freed.put(choice.node, 1 + value);
@@ -145,14 +145,14 @@ public final class Unswitching extends Rewriter {
     }
   }
 
-  private static int idle(Choice choice, int value) {
+  private static int idle(Select choice, int value) {
     return value == 0 ? choice.then : choice.otherwise;
   }
 
   @Override
   Affine rewrite(int node) {
     Integer branch = freed.get(node);
-    Choice choice = branch == null ? null : choice(node);
+    Select choice = branch == null ? null : choice(node);
     if (branch == null || choice == null) {
       return super.rewrite(node);
     }

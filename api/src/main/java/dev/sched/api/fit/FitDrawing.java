@@ -109,11 +109,11 @@ public final class FitDrawing {
     height = size;
     up = new Scale(range.centre(), 1.05 * range.radius());
     svg.text(LEFT, top - 7, Anchor.START, "#000", title);
-    for (double tick : ticks(up, size / 45)) {
+    for (double tick : ticks(up, Math.max(5, size / 40))) {
       svg.line(LEFT, down(tick), RIGHT, down(tick), GRID);
       svg.text(LEFT - 6, down(tick) + 4, Anchor.END, "#444", Wording.number(tick));
     }
-    for (double tick : ticks(across, 10)) {
+    for (double tick : ticks(across, 11)) {
       svg.line(right(tick), top, right(tick), top + height, GRID);
       svg.text(right(tick), top + height + 16, Anchor.MIDDLE, "#444", Wording.number(tick));
     }
@@ -162,8 +162,8 @@ public final class FitDrawing {
     return top + height * (1 - up.in(value)) / 2;
   }
 
-  private static double[] ticks(Scale range, int about) {
-    double step = Svg.tick(2 * range.radius(), about + 1);
+  private static double[] ticks(Scale range, int most) {
+    double step = Svg.tick(2 * range.radius(), most);
     return DoubleStream.iterate(Math.ceil(range.out(-1) / step), k -> k + 1)
         .limit(20)
         .map(k -> k * step)

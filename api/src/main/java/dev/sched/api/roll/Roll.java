@@ -130,7 +130,7 @@ public final class Roll {
             data, binder, task.settings().withThreads(1), window, state, control.part(seconds));
     Decided decided = solver.solve(hint).orElse(null);
     if (decided == null) {
-      return Stop.of(window, solver, control);
+      return solver.stop(control);
     }
     // An interrupted window is dropped, for the same reason.
     if (control.cancelled()) {

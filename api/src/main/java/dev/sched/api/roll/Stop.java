@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Why a roll ends at a window.
  *
- * @param failed the window's solve that gave no schedule; null if none was finished
+ * @param failed the window's solve that gave no schedule; null if there is none to explain
  */
 record Stop(Window window, Cause cause, @Nullable Solution failed) {
   /** What became of the window. */
@@ -22,21 +22,13 @@ record Stop(Window window, Cause cause, @Nullable Solution failed) {
     INFEASIBLE_PERIOD,
     /** It has a plan, which nothing can fit to the actual data. */
     UNSETTLED,
+    /** Likewise, but the decisions that were taken {@code now} stand in the way. */
+    COMMITTED,
     UNBOUNDED,
     INTERRUPTED,
     TIME_LIMIT,
     /** The solver ended with neither a proof nor a schedule that passes the replay. */
     UNSOLVED
-  }
-
-  static Stop of(Window window, WindowSolver solver, Control control) {
-    Cause cause =
-        switch (solver.last().status()) {
-          case INFEASIBLE -> solver.planned() ? Cause.UNSETTLED : Cause.INFEASIBLE;
-          case UNBOUNDED -> Cause.UNBOUNDED;
-          default -> control.shouldStop() ? early(window, control).cause() : Cause.UNSOLVED;
-        };
-    return new Stop(window, cause, solver.last());
   }
 
   static Stop early(Window window, Control control) {
@@ -45,7 +37,7 @@ record Stop(Window window, Cause cause, @Nullable Solution failed) {
 
   Status status() {
     return switch (cause) {
-      case INFEASIBLE, INFEASIBLE_PERIOD, UNSETTLED -> Status.INFEASIBLE;
+      case INFEASIBLE, INFEASIBLE_PERIOD, UNSETTLED, COMMITTED -> Status.INFEASIBLE;
       case UNBOUNDED -> Status.UNBOUNDED;
       case INTERRUPTED, TIME_LIMIT, UNSOLVED -> Status.UNKNOWN;
     };
@@ -75,12 +67,18 @@ record Stop(Window window, Cause cause, @Nullable Solution failed) {
       return error;
     }
     String outlook =
-        cause == Cause.INFEASIBLE_PERIOD
-            ? "the whole period is infeasible too"
-            : "a longer window may see the trouble coming";
-    String hours = period.time().start() == null ? "; the hours below count from its start" : "";
+        switch (cause) {
+          case INFEASIBLE_PERIOD -> "the whole period is infeasible too";
+          case COMMITTED -> "plan on data or scenarios that cover what happened";
+          default -> "a longer window may see the trouble coming";
+        };
+    boolean hours = failed != null && period.time().start() == null;
     return error.withHelp(
-        window.index() == 0 ? outlook : "all before it is kept; " + outlook + hours);
+        window.index() == 0
+            ? outlook
+            : "all before it is kept; "
+                + outlook
+                + (hours ? "; the hours below count from its start" : ""));
   }
 
   private String reason() {
@@ -90,6 +88,8 @@ record Stop(Window window, Cause cause, @Nullable Solution failed) {
               ? "is infeasible"
               : "is infeasible from the state that the windows before it left";
       case UNSETTLED -> "cannot be carried out on the actual data";
+      case COMMITTED ->
+          "cannot be carried out on the actual data with the decisions that it took `now`";
       case UNBOUNDED -> "is unbounded";
       case INTERRUPTED -> "was interrupted";
       case TIME_LIMIT -> "was not solved within the time limit";

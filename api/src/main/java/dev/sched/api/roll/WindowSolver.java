@@ -47,7 +47,9 @@ final class WindowSolver {
   private final Control control;
   private final List<Solution> solves = new ArrayList<>();
   private final Set<Mark> marks = EnumSet.noneOf(Mark.class);
-  private boolean planned;
+
+  /** What an infeasible solve would mean at this point. */
+  private Stop.Cause misfit = Stop.Cause.INFEASIBLE;
 
   WindowSolver(
       Timetable data,
@@ -64,11 +66,11 @@ final class WindowSolver {
     this.control = control;
   }
 
-  /** Nothing if the window has no schedule; then {@link #last} says why. */
+  /** Nothing if the window has no schedule; then {@link #stop} says why. */
   Optional<Decided> solve(Schedule hint) {
     long started = System.nanoTime();
     Plan plan = paced(open -> data.planning(window, state, open), Schedule.EMPTY, hint).plan();
-    planned = plan != null;
+
     Schedule schedule = plan == null ? null : settle(plan.schedule());
     if (schedule == null) {
       return Optional.empty();
@@ -91,31 +93,45 @@ final class WindowSolver {
     return solves.get(solves.size() - 1);
   }
 
-  /** Whether there was a plan, whatever became of it on the actual data. */
-  boolean planned() {
-    return planned;
+  /** Why there is no schedule; the control is that of the whole run. */
+  Stop stop(Control run) {
+    if (misfit == Stop.Cause.COMMITTED) {
+      return new Stop(window, misfit, null);
+    }
+    Stop.Cause cause =
+        switch (last().status()) {
+          case INFEASIBLE -> misfit;
+          case UNBOUNDED -> Stop.Cause.UNBOUNDED;
+          default -> run.shouldStop() ? Stop.early(window, run).cause() : Stop.Cause.UNSOLVED;
+        };
+    return new Stop(window, cause, last());
   }
 
   private @Nullable Schedule settle(Schedule plan) {
+    misfit = Stop.Cause.UNSETTLED;
     if (!data.hasScenarios() && !data.canUpsetPlans()) {
       return plan;
     }
     Model model = data.settling(window, state, false).model();
+    if (!data.hasScenarios() && Plan.of(binder.bind(model), plan).replay().feasible()) {
+      return plan;
+    }
+    Schedule taken = takenNow(model, plan);
     Solution settled;
     if (data.hasScenarios()) {
-      settled = paced(open -> data.settling(window, state, open), takenNow(model, plan), plan);
-    } else if (Plan.of(binder.bind(model), plan).replay().feasible()) {
-      return plan;
+      settled = paced(open -> data.settling(window, state, open), taken, plan);
     } else {
       settled =
-          run(
-              nearest(data.settling(window, state, true).model(), plan),
-              takenNow(model, plan),
-              plan,
-              control);
+          run(nearest(data.settling(window, state, true).model(), plan), taken, plan, control);
       if (settled.objective() > NEGLIGIBLE) {
         marks.add(Mark.REPAIRED);
       }
+    }
+    if (settled.status() == Status.INFEASIBLE && !taken.values().isEmpty()) {
+      // An explanation knows only the model's own rules, so those alone must be shown to conflict.
+      Solution free =
+          run(data.settling(window, state, true).model(), Schedule.EMPTY, plan, control);
+      misfit = free.status() == Status.INFEASIBLE ? misfit : Stop.Cause.COMMITTED;
     }
     return settled.plan() == null ? null : settled.plan().schedule();
   }

@@ -13,14 +13,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** One thing that a sweep varies, and its values as they would be typed for a single solve. */
 public record Axis(String name, List<String> values) {
   static final int MOST_CASES = 100_000;
 
-  private static final String NUMBER = "(-?[0-9]{1,15}(?:\\.[0-9]{1,15})?)";
+  private static final String QUANTITY =
+      "(-?[0-9]{0,15}\\.?[0-9]{1,15}(?:[eE][-+]?[0-9]{1,2})?+)( *[\\p{L}%][^:.]*?)?";
   private static final Pattern NUMBERS =
-      Pattern.compile(NUMBER + " *\\.\\. *" + NUMBER + " *: *" + NUMBER + "( *[\\p{L}%].*)?");
+      Pattern.compile(QUANTITY + " *\\.\\. *" + QUANTITY + " *: *" + QUANTITY);
   private static final Pattern DATES = Pattern.compile("([0-9-]{10}) *\\.\\. *([0-9-]{10}) *:(.*)");
   private static final Pattern RANGE = Pattern.compile("-?[0-9][^/\\\\]*\\.\\.[^/\\\\]*");
 
@@ -64,16 +66,17 @@ public record Axis(String name, List<String> values) {
 
   private static void addNumbers(Matcher range, List<String> values) {
     BigDecimal first = new BigDecimal(range.group(1));
-    BigDecimal last = new BigDecimal(range.group(2));
-    BigDecimal step = new BigDecimal(range.group(3));
-    if (step.signum() <= 0 || last.compareTo(first) < 0) {
+    BigDecimal last = new BigDecimal(range.group(3));
+    BigDecimal step = new BigDecimal(range.group(5));
+    String unit = Objects.requireNonNullElse(range.group(6), "");
+    boolean oneUnit =
+        Stream.of(range.group(2), range.group(4))
+            .allMatch(own -> own == null || own.strip().equals(unit.strip()));
+    if (step.signum() <= 0 || last.compareTo(first) < 0 || !oneUnit) {
       throw badRange(range.group());
     }
     for (BigDecimal value = first; value.compareTo(last) <= 0; value = value.add(step)) {
-      add(
-          value.stripTrailingZeros().toPlainString()
-              + Objects.requireNonNullElse(range.group(4), ""),
-          values);
+      add(value.stripTrailingZeros().toPlainString() + unit, values);
     }
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sched.api.Models;
+import dev.sched.api.explain.Infeasibility;
 import dev.sched.api.load.Feed;
 import dev.sched.api.plan.Planner;
 import dev.sched.api.solve.Plan;
@@ -28,6 +29,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class RollTest {
@@ -40,6 +42,17 @@ class RollTest {
           minimize cost : EUR = integral(price * x)
           baseline { x = demand }
           """;
+
+  private static final String ORDERS =
+      """
+        time 4 h step 1 h
+        scenarios { low: 0.8, high: 0.2 }
+        series demand = match scenario { low: repeat [10], high: repeat [20] }
+        var order in [0, 30] now
+        var rush in [0, 10]
+        require order + rush >= demand
+        minimize sum(order + 3 * rush)
+        """;
 
   @TempDir Path folder;
 
@@ -220,22 +233,22 @@ class RollTest {
 
   @Test
   void whatIsDecidedNowStandsAndTheRestFollowsTheActualData() {
-    String text =
-        """
-        time 4 h step 1 h
-        scenarios { low: 0.8, high: 0.2 }
-        series demand = match scenario { low: repeat [10], high: repeat [20] }
-        var order in [0, 30] now
-        var rush in [0, 30]
-        require order + rush >= demand
-        minimize sum(order + 3 * rush)
-        """;
     Solution rolled =
-        roll(text, hours(2, 1).settlingOn(feed("demand", new double[] {8, 14, 10, 20})));
+        roll(ORDERS, hours(2, 1).settlingOn(feed("demand", new double[] {8, 14, 10, 20})));
     assertThat(rolled.plan().schedule().values().get("order"))
         .containsExactly(new double[] {10, 10, 10, 10}, within(1e-6));
     assertThat(rolled.objective()).isCloseTo(40 + 3 * 14, within(1e-6));
     assertThat(report(rolled).foresight().best()).isCloseTo(52, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"27, the decisions that it took `now`, false", "50, on the actual data, true"})
+  void onlyTheModelsOwnRulesAreSaidToConflict(double demand, String reason, boolean explained) {
+    Solution rolled =
+        roll(ORDERS, hours(2, 1).settlingOn(feed("demand", new double[] {8, demand, 10, 10})));
+    assertThat(rolled.status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(rolled.messages().get(0).message()).startsWith("window 2").endsWith(reason);
+    assertThat(rolled.detail(Infeasibility.class).isPresent()).isEqualTo(explained);
   }
 
   @Test

@@ -79,7 +79,7 @@ final class Snapshot {
     } else if (definition instanceof Definition.Storage store) {
       keepLast(store, PlantState.Kind.STORAGE);
       if (unfinished && original instanceof Definition.Storage first && first.initial() == null) {
-        Term end = run.endLevel(store.name());
+        Term end = run.cyclicStores().endLevel(store.name());
         put(
             Inventory.endKey(store),
             PlantState.Kind.STORAGE,
@@ -160,7 +160,7 @@ final class Snapshot {
   private void keepPast(Inventory.Item item) {
     Term operand = Terms.operands(item.term()).get(0);
     if (inventory.needsPast(operand, horizon, at)) {
-      Term seen = future.of(run.lookedBackAt(item.term()));
+      Term seen = future.of(run.reframer().lookedBackAt(item.term()));
       Trace trace =
           values.of(
               inventory.shapes().straddles(operand, horizon, at)
@@ -185,8 +185,8 @@ final class Snapshot {
       return;
     }
     long from = Math.max(0, at - underWay);
-    double earlier = underWay > at ? run.carried(item.term()) : Double.NaN;
-    Trace trace = values.of(future.of(run.reframed(total.operand())));
+    double earlier = underWay > at ? run.reframer().carried(item.term()) : Double.NaN;
+    Trace trace = values.of(future.of(run.reframer().of(total.operand())));
     double done =
         switch (total.kind()) {
           case INTEGRAL -> integral(trace, from) + (Double.isNaN(earlier) ? 0 : earlier);

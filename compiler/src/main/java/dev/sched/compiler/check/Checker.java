@@ -1,5 +1,6 @@
 package dev.sched.compiler.check;
 
+import dev.sched.compiler.check.scope.DeepStack;
 import dev.sched.grammar.Source;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,13 +1,30 @@
 package dev.sched.compiler.check;
 
+import dev.sched.compiler.check.block.AnnBlock;
+import dev.sched.compiler.check.block.FsrBlock;
+import dev.sched.compiler.check.block.HwBlock;
+import dev.sched.compiler.check.block.ModesBlock;
+import dev.sched.compiler.check.block.StorageBlock;
+import dev.sched.compiler.check.expression.Derivatives;
+import dev.sched.compiler.check.expression.Loops;
+import dev.sched.compiler.check.expression.UnitResolver;
+import dev.sched.compiler.check.expression.UserFunction;
 import dev.sched.compiler.check.index.Symbol;
 import dev.sched.compiler.check.message.Wording;
-import dev.sched.grammar.Diagnostic;
+import dev.sched.compiler.check.scope.Entity;
+import dev.sched.compiler.check.scope.Lazy;
+import dev.sched.compiler.check.scope.Meaning;
+import dev.sched.compiler.check.scope.Scope;
+import dev.sched.compiler.check.scope.Value;
+import dev.sched.compiler.check.statement.Objectives;
+import dev.sched.compiler.check.statement.Params;
+import dev.sched.compiler.check.statement.Requirements;
+import dev.sched.compiler.check.statement.SeriesDeclaration;
+import dev.sched.compiler.check.statement.Variables;
 import dev.sched.grammar.Span;
 import dev.sched.grammar.tree.Decl;
 import dev.sched.grammar.tree.Head;
 import dev.sched.grammar.tree.Name;
-import dev.sched.grammar.tree.Node;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -74,7 +91,7 @@ final class Declarations {
     } else if (statement instanceof Decl.Require require) {
       requirement(require);
     } else if (statement instanceof Decl.For || statement instanceof Decl.Derivative) {
-      scope.run().derivatives.collect(statement, scope);
+      Derivatives.in(scope).collect(statement, scope);
       steps.add(() -> Requirements.statement(statement, List.of(), true, scope));
     } else if (statement instanceof Decl.Broken broken) {
       scope.run().broken.add(broken.keyword());
@@ -84,11 +101,11 @@ final class Declarations {
     } else if (owner != null) {
       scope.error(
           "out-of-place",
-          firstWord(statement),
-          Wording.quote(firstWord(statement)) + " cannot stand in a component",
+          Wording.firstWord(statement),
+          Wording.quote(Wording.firstWord(statement)) + " cannot stand in a component",
           "move it to the top level of the file");
     } else if (statement instanceof Decl.Unit unit) {
-      steps.add(scope.run().units.declare(unit, scope));
+      steps.add(UnitResolver.in(scope).declare(unit, scope));
     } else if (statement instanceof Decl.Objective objective && objective.head() != null) {
       unlessTaken(
           Symbol.Kind.OBJECTIVE,
@@ -129,7 +146,7 @@ final class Declarations {
     if (name != null) {
       Span earlier = requirementNames.putIfAbsent(name.text(), name.span());
       if (earlier != null) {
-        duplicate(name, earlier, scope);
+        scope.duplicate(name, earlier);
       }
       scope
           .run()
@@ -190,7 +207,7 @@ final class Declarations {
             && !(isDefinition(kind) && isDefinition(earlier.symbol().kind()));
     boolean repeated = earlier != null && !hides;
     if (earlier != null && repeated) {
-      duplicate(name, earlier.span(), scope);
+      scope.duplicate(name, earlier.span());
     }
     Scope home = repeated ? scope.trial() : scope;
     scope.run().countDefinition(name.span());
@@ -238,26 +255,5 @@ final class Declarations {
     }
     return new Meaning.Array(
         array.name(), head.indices().size(), elements, standIns.isEmpty() ? null : standIns.get(0));
-  }
-
-  static void duplicate(Name name, Span earlier, Scope scope) {
-    scope
-        .run()
-        .report
-        .add(
-            Diagnostic.error(
-                    "duplicate-name",
-                    name.span(),
-                    "`" + name.text() + "` is declared already, at " + earlier.place())
-                .withHelp("give one of them another name"));
-  }
-
-  static Span firstWord(Node node) {
-    Span span = node.span();
-    int end = span.start();
-    while (end < span.end() && Character.isLetterOrDigit(span.source().text().charAt(end))) {
-      end++;
-    }
-    return end == span.start() ? span : new Span(span.source(), span.start(), end);
   }
 }

@@ -1,7 +1,20 @@
 package dev.sched.compiler.check;
 
+import dev.sched.compiler.check.expression.Derivatives;
+import dev.sched.compiler.check.expression.ScenarioSet;
+import dev.sched.compiler.check.expression.Timeline;
 import dev.sched.compiler.check.index.Symbol;
 import dev.sched.compiler.check.message.Wording;
+import dev.sched.compiler.check.scope.Entity;
+import dev.sched.compiler.check.scope.Limits;
+import dev.sched.compiler.check.scope.Run;
+import dev.sched.compiler.check.scope.Scope;
+import dev.sched.compiler.check.scope.Settings;
+import dev.sched.compiler.check.scope.Value;
+import dev.sched.compiler.check.statement.Baselines;
+import dev.sched.compiler.check.statement.Objectives;
+import dev.sched.compiler.check.statement.TestBlocks;
+import dev.sched.compiler.check.statement.WaveletsBlock;
 import dev.sched.compiler.check.warn.Warnings;
 import dev.sched.compiler.model.Cadence;
 import dev.sched.compiler.model.Definition;
@@ -24,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One check of a file, from its text to the model. */
 final class ModelChecker {
-  private final Run run = new Run();
+  private final Run run = new Run(StandardLibrary::holds);
   private final Source source;
   private final Program program;
   private final Scope library = new Scope(run);
@@ -43,7 +56,7 @@ final class ModelChecker {
     List<Diagnostic> stopped = List.of();
     try {
       program.load(source);
-      run.settings.read(overrides, run.report);
+      run.settings.read(overrides.params(), overrides.from(), overrides.length(), run.report);
       model = model();
       checkTests();
       if (!run.report.hasErrors()) {
@@ -94,7 +107,7 @@ final class ModelChecker {
     for (Decl.Test test : program.tests) {
       Span earlier = seen.putIfAbsent(test.name().value(), test.name().span());
       if (earlier != null) {
-        Declarations.duplicate(new Name(test.name().value(), test.name().span()), earlier, global);
+        global.duplicate(new Name(test.name().value(), test.name().span()), earlier);
       }
       new TestBlocks(test, global).checkUnapplied(tested);
     }
@@ -110,10 +123,10 @@ final class ModelChecker {
     // A library's time may come from the file that uses it.
     boolean open =
         (goal == null && program.tests.isEmpty()) || run.lacksFile() || run.broken.contains("time");
-    run.timeline.declare(time, open, global);
-    run.scenarios.declare(single(Decl.Scenarios.class, "scenarios"), global);
+    Timeline.in(global).declare(time, open, global);
+    ScenarioSet.in(global).declare(single(Decl.Scenarios.class, "scenarios"), global);
     Span start = new Span(source, 0, 0);
-    Horizon horizon = run.timeline.horizon(start, global);
+    Horizon horizon = Timeline.in(global).horizon(start, global);
     shipped.checkAll();
     own.checkAll();
     Model.Objective objective = goal == null ? null : objective(goal);
@@ -122,14 +135,15 @@ final class ModelChecker {
     Decl.Wavelets truncation = single(Decl.Wavelets.class, "a `wavelets` block");
     Wavelets wavelets = truncation == null ? null : WaveletsBlock.check(truncation, global);
     Model.Scenarios scenarios =
-        run.scenarios.check(single(Decl.Risk.class, "a `risk` line"), global);
+        ScenarioSet.in(global).check(single(Decl.Risk.class, "a `risk` line"), global);
     while (!run.trials.isEmpty()) {
       run.trials.remove().run();
     }
-    run.derivatives.checkRest();
+    Derivatives.in(global).checkRest();
     checkSettings(time);
-    if (run.dropped != null && !run.report.hasErrors()) {
-      global.error("undefined-value", run.dropped, Wording.quote(run.dropped) + " has no value");
+    Span dropped = run.firstDropped();
+    if (dropped != null && !run.report.hasErrors()) {
+      global.error("undefined-value", dropped, Wording.quote(dropped) + " has no value");
     }
     run.output.markStructural();
     return new Model(
@@ -148,7 +162,7 @@ final class ModelChecker {
     for (int i = 1; i < found.size(); i++) {
       global.error(
           "repeated-line",
-          Declarations.firstWord(found.get(i)),
+          Wording.firstWord(found.get(i)),
           "the model has " + what + " already, at " + found.get(0).span().place(),
           "remove one of the two");
     }
@@ -158,9 +172,7 @@ final class ModelChecker {
   private Model.Objective objective(Decl.Objective goal) {
     Value value = Objectives.withPenalties(goal, global);
     Name name =
-        goal.head() == null
-            ? new Name("objective", Declarations.firstWord(goal))
-            : goal.head().name();
+        goal.head() == null ? new Name("objective", Wording.firstWord(goal)) : goal.head().name();
     Entity taken = global.own(name.text());
     if (taken == null || taken.symbol().kind() == Symbol.Kind.OBJECTIVE) {
       Symbol symbol = run.index.declare(Symbol.Kind.OBJECTIVE, name, goal.span(), null, null);
@@ -183,7 +195,7 @@ final class ModelChecker {
     }
     settings.params.reportUnused("param", global);
     settings.series.reportUnused("series", global);
-    Node moved = settings.length != null ? settings.length : settings.from;
+    Node moved = settings.length() != null ? settings.length() : settings.from();
     if (time == null && moved != null) {
       global.error("needs-time", moved.span(), "the model has no `time` to change");
     }

@@ -1,6 +1,16 @@
 package dev.sched.compiler.check;
 
+import dev.sched.compiler.check.expression.Calls;
+import dev.sched.compiler.check.expression.Expressions;
+import dev.sched.compiler.check.expression.Names;
 import dev.sched.compiler.check.index.Symbol;
+import dev.sched.compiler.check.scope.Entity;
+import dev.sched.compiler.check.scope.Limits;
+import dev.sched.compiler.check.scope.Meaning;
+import dev.sched.compiler.check.scope.Scope;
+import dev.sched.compiler.check.scope.Traits;
+import dev.sched.compiler.check.scope.Value;
+import dev.sched.compiler.check.statement.Params;
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.Term;
 import dev.sched.grammar.Span;
@@ -99,7 +109,7 @@ final class Parts {
 
   private static void tryIfUnused(Meaning.Component component) {
     Symbol symbol = component.symbol();
-    if (!StandardLibrary.holds(symbol.span().source())
+    if (!component.home().run().isInLibrary(symbol.span())
         && component.home().run().expanded.add(symbol)) {
       Scope inside =
           component

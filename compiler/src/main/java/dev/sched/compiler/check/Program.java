@@ -1,7 +1,10 @@
 package dev.sched.compiler.check;
 
+import dev.sched.compiler.check.expression.Constants;
 import dev.sched.compiler.check.index.Symbol;
 import dev.sched.compiler.check.message.Wording;
+import dev.sched.compiler.check.scope.Limits;
+import dev.sched.compiler.check.scope.Run;
 import dev.sched.grammar.Diagnostic;
 import dev.sched.grammar.Source;
 import dev.sched.grammar.Span;
@@ -67,7 +70,7 @@ final class Program {
   private void useFile(Expr.Text text) {
     Span span = text.span();
     try {
-      Path path = resolve(text.value(), span);
+      Path path = Constants.resolve(text.value(), span);
       String identity = identity(path);
       if (isNew(identity, span)) {
         add(identity, loader.parse(loader.load(path, shownName(text))));
@@ -142,12 +145,6 @@ final class Program {
   private void fail(Diagnostic message) {
     run.broken.add("use");
     run.report.add(message);
-  }
-
-  /** A path as seen from the file that holds the span. */
-  static Path resolve(String path, Span where) {
-    Path file = where.source().path();
-    return file == null ? Path.of(path) : file.resolveSibling(path);
   }
 
   private static String identity(Path path) {

@@ -16,6 +16,9 @@ public final class Terms {
 
   /** A term's direct operands. The body of an approximation is none of them. */
   public static List<Term> operands(Term term) {
+    if (term instanceof Term.Apply apply) {
+      return apply.operands();
+    }
     List<Term> operands = new ArrayList<>();
     map(
         term,

@@ -38,8 +38,9 @@ final class Aggregates {
       return x.means(windows).values();
     }
     double[] sums = new double[windows.size()];
-    for (int entry = 0; entry < x.values().length; entry++) {
-      sums[windows.entryAt(x.clock().start(entry))] += x.values()[entry];
+    int[] holders = windows.entriesAlong(x.clock());
+    for (int entry = 0; entry < holders.length; entry++) {
+      sums[holders[entry]] += x.values()[entry];
     }
     return sums;
   }
@@ -49,9 +50,11 @@ final class Aggregates {
     Clock fine = x.clock().join(windows);
     double[] results = new double[windows.size()];
     boolean[] begun = new boolean[results.length];
-    for (int entry = 0; entry < fine.size(); entry++) {
-      int window = windows.entryAt(fine.start(entry));
-      double value = x.along(fine, entry);
+    int[] holders = windows.entriesAlong(fine);
+    double[] values = x.along(fine);
+    for (int entry = 0; entry < values.length; entry++) {
+      int window = holders[entry];
+      double value = values[entry];
       results[window] = begun[window] ? step.applyAsDouble(results[window], value) : value;
       begun[window] = fine.start(entry) >= x.knownFrom();
     }

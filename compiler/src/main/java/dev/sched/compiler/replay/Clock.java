@@ -24,8 +24,11 @@ public record Clock(long[] boundaries, @Nullable Radau scheme, boolean single) {
 
   /** Where an entry's stretch of time begins. That of a point runs from the point before it. */
   public double start(int entry) {
+    if (scheme == null) {
+      return boundaries[entry];
+    }
     int point = entry % points();
-    return at(entry, scheme == null || point == 0 ? 0 : scheme.node(point - 1));
+    return at(entry, point == 0 ? 0 : scheme.node(point - 1));
   }
 
   public double end(int entry) {
@@ -49,6 +52,21 @@ public record Clock(long[] boundaries, @Nullable Radau scheme, boolean single) {
     return entry;
   }
 
+  /** For each entry of another clock, the entry here in which it starts. */
+  public int[] entriesAlong(Clock other) {
+    int[] entries = new int[other.size()];
+    int last = size() - 1;
+    int at = 0;
+    for (int entry = 0; entry < entries.length && last > 0; entry++) {
+      double start = other.start(entry);
+      while (at < last && start(at + 1) <= start) {
+        at++;
+      }
+      entries[entry] = at;
+    }
+    return entries;
+  }
+
   /** The clock that ticks whenever either does. */
   public Clock join(Clock other) {
     if (other.single || scheme != null) {
@@ -68,8 +86,14 @@ public record Clock(long[] boundaries, @Nullable Radau scheme, boolean single) {
   }
 
   private boolean holdsAll(long[] moments) {
-    return Arrays.equals(moments, boundaries)
-        || Arrays.stream(moments).allMatch(at -> Arrays.binarySearch(boundaries, at) >= 0);
+    if (Arrays.equals(moments, boundaries)) {
+      return true;
+    }
+    int at = 0;
+    for (long boundary : boundaries) {
+      at += at < moments.length && moments[at] == boundary ? 1 : 0;
+    }
+    return at == moments.length;
   }
 
   private double at(int entry, double share) {

@@ -157,19 +157,19 @@ public final class Evaluation {
       operands.add(of(operand));
     }
     if (term instanceof Term.Apply apply) {
-      return lenient(Trace.combine(operands, x -> Operations.apply(apply.operator(), x)));
+      return lenient(Trace.combine(operands, x -> apply.operator().apply(x)));
     } else if (term instanceof Term.If) {
       return Trace.combine(operands, x -> Double.isNaN(x[0]) ? x[0] : x[0] > 0.5 ? x[1] : x[2]);
     } else if (term instanceof Term.Match match) {
       operands.add(of(match.modes()));
       return Trace.combine(operands, x -> x[(int) x[x.length - 1]]);
     } else if (term instanceof Term.Piecewise curve) {
-      return lenient(Trace.combine(operands, x -> Operations.interpolate(curve.curve(), x[0])));
+      return lenient(Trace.combine(operands, x -> Curves.interpolate(curve.curve(), x[0])));
     } else if (term instanceof Term.Approximation curve) {
       Term argument = new Term.Argument(term.span());
       terms.put(
           argument,
-          Trace.combine(operands, x -> Operations.confine(x[0], curve.lower(), curve.upper())));
+          Trace.combine(operands, x -> Curves.confine(x[0], curve.lower(), curve.upper())));
       return of(Terms.exact(curve, argument));
     } else if (term instanceof Term.Network use) {
       Network network = instance.network(use.source());

@@ -2,7 +2,6 @@ package dev.sched.compiler.replay;
 
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.Term;
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 
@@ -38,7 +37,14 @@ final class Magnitudes {
 
   static Trace largest(List<Trace> traces) {
     return Trace.combine(
-        traces, x -> Arrays.stream(x).filter(Double::isFinite).map(Math::abs).max().orElse(0));
+        traces,
+        row -> {
+          double largest = 0;
+          for (double value : row) {
+            largest = Double.isFinite(value) ? Math.max(largest, Math.abs(value)) : largest;
+          }
+          return largest;
+        });
   }
 
   private Trace summands(Term term) {

@@ -1,7 +1,5 @@
 package dev.sched.compiler.replay;
 
-import static dev.sched.compiler.replay.Operations.TOLERANCE;
-
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.model.Cadence;
 import dev.sched.compiler.model.Definition;
@@ -22,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The judge of a schedule: runs it on the checked model, with none of the lowering's code. */
 public final class Replay {
+  /** How far a requirement or a function's range may be missed, absolutely or relatively. */
+  static final double TOLERANCE = 1e-6;
+
   private final Evaluation values;
   private final Magnitudes magnitudes;
   private final List<Violation> violations = new ArrayList<>();
@@ -229,15 +230,14 @@ public final class Replay {
     Radau scheme = Objects.requireNonNull(clock.scheme());
     double[] x = trace.values();
     double hours = values.clock(Cadence.Plain.STEP).hours(0);
-    Trace slope = values.of(state.derivative());
+    double[] slope = values.of(state.derivative()).along(clock);
     Trace slopeSize = magnitudes.of(state.derivative());
     for (int entry = 0; entry < x.length; entry++) {
       int first = entry - entry % scheme.points();
       double reached = first == 0 ? values.number(state.initial()) : x[first - 1];
       double scale = Math.max(1, Math.abs(reached));
       for (int point = 0; point < scheme.points(); point++) {
-        reached +=
-            hours * scheme.integral(entry - first, point) * slope.along(clock, first + point);
+        reached += hours * scheme.integral(entry - first, point) * slope[first + point];
         scale = Math.max(scale, hours * slopeSize.at(clock.start(first + point)));
       }
       double miss = Math.abs(reached - x[entry]);

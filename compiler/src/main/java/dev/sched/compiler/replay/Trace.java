@@ -25,11 +25,17 @@ public record Trace(Clock clock, double[] values, double knownFrom) {
       clock = clock.join(operand.clock);
       knownFrom = Math.max(knownFrom, operand.knownFrom);
     }
-    double[] row = new double[operands.size()];
+    double[][] columns = new double[operands.size()][];
+    for (int operand = 0; operand < columns.length; operand++) {
+      Trace trace = operands.get(operand);
+      columns[operand] = trace.values.length == 1 ? trace.values : trace.along(clock);
+    }
+    double[] row = new double[columns.length];
     double[] values = new double[clock.size()];
     for (int entry = 0; entry < values.length; entry++) {
       for (int operand = 0; operand < row.length; operand++) {
-        row[operand] = operands.get(operand).along(clock, entry);
+        double[] column = columns[operand];
+        row[operand] = column[column.length == 1 ? 0 : entry];
       }
       values[entry] = operation.applyAsDouble(row);
     }
@@ -40,12 +46,17 @@ public record Trace(Clock clock, double[] values, double knownFrom) {
     return values[clock.entryAt(seconds)];
   }
 
-  /** The value in an entry of a clock that refines this trace's own. */
-  public double along(Clock finer, int entry) {
-    if (values.length == 1) {
-      return values[0];
+  /** The values in the entries of a clock that refines this trace's own; not to be changed. */
+  public double[] along(Clock finer) {
+    if (values.length == finer.size()) {
+      return values;
     }
-    return values.length == finer.size() ? values[entry] : at(finer.start(entry));
+    int[] holders = clock.entriesAlong(finer);
+    double[] held = new double[holders.length];
+    for (int entry = 0; entry < held.length; entry++) {
+      held[entry] = values[holders[entry]];
+    }
+    return held;
   }
 
   public boolean isKnown(int entry) {
@@ -56,8 +67,10 @@ public record Trace(Clock clock, double[] values, double knownFrom) {
   public Trace integrals(Clock windows) {
     Clock fine = clock.join(windows);
     double[] totals = new double[windows.size()];
-    for (int entry = 0; entry < fine.size(); entry++) {
-      totals[windows.entryAt(fine.start(entry))] += fine.hours(entry) * along(fine, entry);
+    double[] held = along(fine);
+    int[] holders = windows.entriesAlong(fine);
+    for (int entry = 0; entry < held.length; entry++) {
+      totals[holders[entry]] += fine.hours(entry) * held[entry];
     }
     return new Trace(windows, totals, 0);
   }
@@ -65,7 +78,7 @@ public record Trace(Clock clock, double[] values, double knownFrom) {
   /** The time-weighted mean over each entry of another clock. */
   public Trace means(Clock windows) {
     if (clock.join(windows).size() == windows.size()) {
-      return of(windows, window -> along(windows, window));
+      return new Trace(windows, along(windows).clone(), 0);
     }
     double[] totals = integrals(windows).values;
     return of(windows, window -> totals[window] / windows.hours(window));

@@ -22,11 +22,15 @@ public final class Visits {
       visits.add(new Visit(block.history().mode(), -block.history().seconds(), 0));
     }
     long[] boundaries = trace.clock().boundaries();
-    for (int interval = 0; interval < trace.values().length; interval++) {
-      int mode = (int) trace.values()[interval];
-      boolean goesOn = !visits.isEmpty() && visits.get(visits.size() - 1).mode() == mode;
-      long start = goesOn ? visits.remove(visits.size() - 1).start() : boundaries[interval];
-      visits.add(new Visit(mode, start, boundaries[interval + 1]));
+    double[] modes = trace.values();
+    for (int from = 0, to = 0; from < modes.length; from = to) {
+      int mode = (int) modes[from];
+      while (to < modes.length && (int) modes[to] == mode) {
+        to++;
+      }
+      boolean goesOn = from == 0 && !visits.isEmpty() && visits.get(0).mode() == mode;
+      visits.add(
+          new Visit(mode, goesOn ? visits.remove(0).start() : boundaries[from], boundaries[to]));
     }
     return visits;
   }

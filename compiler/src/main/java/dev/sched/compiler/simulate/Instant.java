@@ -7,8 +7,8 @@ import dev.sched.compiler.model.Influence;
 import dev.sched.compiler.model.Term;
 import dev.sched.compiler.model.Terms;
 import dev.sched.compiler.replay.Clock;
+import dev.sched.compiler.replay.Curves;
 import dev.sched.compiler.replay.Evaluation;
-import dev.sched.compiler.replay.Operations;
 import dev.sched.compiler.replay.Trace;
 import dev.sched.runtime.collocation.Radau;
 import dev.sched.runtime.network.Network;
@@ -139,7 +139,7 @@ final class Instant {
         return state != null ? state : input(polynomials, term);
       }
     } else if (term instanceof Term.Apply apply) {
-      return step(operands, x -> Operations.apply(apply.operator(), x));
+      return step(operands, x -> apply.operator().apply(x));
     } else if (term instanceof Term.If) {
       return step(operands, x -> Double.isNaN(x[0]) ? x[0] : x[0] > 0.5 ? x[1] : x[2]);
     } else if (term instanceof Term.Match match) {
@@ -149,7 +149,7 @@ final class Instant {
       // Between a schedule's points a state may pass the curve's end; the replay reports that.
       double lower = curve.curve().lower();
       double upper = curve.curve().upper();
-      return step(operands, x -> Operations.interpolate(curve.curve(), clamp(x[0], lower, upper)));
+      return step(operands, x -> Curves.interpolate(curve.curve(), clamp(x[0], lower, upper)));
     } else if (term instanceof Term.Approximation curve) {
       return slot(Terms.exact(curve, curve.argument()));
     } else if (term instanceof Term.Network use) {

@@ -1,26 +1,16 @@
 package dev.sched.compiler.state;
 
-import dev.sched.compiler.model.Cadence;
 import dev.sched.compiler.model.Definition;
-import dev.sched.compiler.model.Formulas;
 import dev.sched.compiler.model.Horizon;
-import dev.sched.compiler.model.Influence;
 import dev.sched.compiler.model.Model;
-import dev.sched.compiler.model.Operator;
-import dev.sched.compiler.model.Requirement;
 import dev.sched.compiler.model.Rewriter;
 import dev.sched.compiler.model.Term;
-import dev.sched.compiler.model.Terms;
 import dev.sched.compiler.replay.Evaluation;
-import dev.sched.grammar.Span;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -166,7 +156,8 @@ public final class Continuation {
           && (state != null || frame.beyond() > 0)) {
         definitions.put(
             store.name(),
-            cyclicStores.unrolled((Definition.Storage) Objects.requireNonNull(definitions.get(store.name()))));
+            cyclicStores.unrolled(
+                (Definition.Storage) Objects.requireNonNull(definitions.get(store.name()))));
       }
     }
     Model.Objective goal = base.objective();

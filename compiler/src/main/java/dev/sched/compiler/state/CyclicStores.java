@@ -3,23 +3,11 @@ package dev.sched.compiler.state;
 import dev.sched.compiler.model.Cadence;
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.Formulas;
-import dev.sched.compiler.model.Horizon;
-import dev.sched.compiler.model.Influence;
-import dev.sched.compiler.model.Model;
-import dev.sched.compiler.model.Operator;
 import dev.sched.compiler.model.Requirement;
-import dev.sched.compiler.model.Rewriter;
 import dev.sched.compiler.model.Term;
-import dev.sched.compiler.model.Terms;
-import dev.sched.compiler.replay.Evaluation;
 import dev.sched.grammar.Span;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +30,6 @@ final class CyclicStores {
   @Nullable Term endLevel(String store) {
     return endLevels.get(store);
   }
-
 
   /** A cyclic store as one with a first level, to which it must come back at the period's end. */
   Definition unrolled(Definition.Storage store) {

@@ -2,6 +2,7 @@ package dev.sched.compiler.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sched.compiler.check.scope.Value;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.model.Term;
 import dev.sched.compiler.model.Terms;

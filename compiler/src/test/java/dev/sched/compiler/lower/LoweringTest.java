@@ -10,9 +10,12 @@ import dev.sched.runtime.eval.Feasibility;
 import dev.sched.runtime.graph.Affine;
 import dev.sched.runtime.graph.Constraint;
 import dev.sched.runtime.graph.Problem;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The lowering and the replay share no code, so each is the other's reference. */
 class LoweringTest {
@@ -60,6 +63,30 @@ class LoweringTest {
         .isCloseTo(expected, within(1e-13));
     assertThat(Replay.of(instance, new Schedule(Map.of("u", new double[] {2}))).objective())
         .isCloseTo(expected, within(1e-13));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "if a == 0.3 then 1 else 2, 1",
+    "if a > 0.3 then 1 else 2, 2",
+    "if a <= 0.3 then 1 else 2, 1",
+    "if a > 0.2999999 then 1 else 2, 1",
+    "1 + sqrt(0.3 - a), 1"
+  })
+  void roundingCountsAlikeInConstantsAndInData(String expression, double expected) {
+    for (String a : List.of("let a = 0.1 + 0.2", "param a = 0.1 + 0.2", "series a = [0.1 + 0.2]")) {
+      Instance instance =
+          RandomPlants.instance(
+              "time 1 h step 1 h\nvar x in [1, 1]\n%s\nminimize sum(x * (%s))"
+                  .formatted(a, expression));
+      double[] point = {1};
+      assertThat(new Feasibility(Lowering.lower(instance).problem()).objective(point, 0))
+          .as(a)
+          .isEqualTo(expected);
+      assertThat(Replay.of(instance, new Schedule(Map.of("x", point))).objective())
+          .as(a)
+          .isEqualTo(expected);
+    }
   }
 
   private static Schedule randomSchedule(Random random, double lowest, double highest) {

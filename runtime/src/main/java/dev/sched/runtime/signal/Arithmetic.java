@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class Arithmetic {
   private static final double ROUNDING = 1e-12;
 
+  /** A zero that rounding has pushed this far below zero still has a root. */
+  private static final double ROOT_TOLERANCE = 1e-9;
+
   private final Signals signals;
   private final ProblemBuilder builder;
   private final @Nullable Signal guard;
@@ -72,6 +75,12 @@ public final class Arithmetic {
           double fixed = y.constant();
           if (y.isConstant() && fixed >= 0 && fixed == Math.rint(fixed)) {
             return builder.power(x, fixed);
+          }
+          if (x.isConstant()
+              && x.constant() < 0
+              && x.constant() > -ROOT_TOLERANCE
+              && fixed != Math.rint(fixed)) {
+            x = Affine.ZERO;
           }
           if (skipped && x.isConstant() && !Double.isFinite(Math.pow(x.constant(), fixed))) {
             return Affine.ZERO;
@@ -213,7 +222,8 @@ public final class Arithmetic {
   private static boolean close(Affine x, Affine y) {
     double distance = Math.abs(x.constant() - y.constant());
     return x.constant() == y.constant()
-        || (Double.isFinite(distance) && distance <= ROUNDING * Math.abs(x.constant()));
+        || (Double.isFinite(distance)
+            && distance <= ROUNDING * Math.max(Math.abs(x.constant()), Math.abs(y.constant())));
   }
 
   private static Affine truth(boolean holds) {

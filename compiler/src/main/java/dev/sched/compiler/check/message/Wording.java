@@ -4,6 +4,7 @@ import dev.sched.compiler.unit.Unit;
 import dev.sched.grammar.Diagnostic;
 import dev.sched.grammar.Span;
 import dev.sched.grammar.Suggestions;
+import dev.sched.grammar.tree.Node;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -25,6 +26,16 @@ public final class Wording {
     return "`"
         + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE - 3) + "..." : text)
         + "`";
+  }
+
+  /** The keyword that a statement or a line begins with, where a message about it belongs. */
+  public static Span firstWord(Node node) {
+    Span span = node.span();
+    int end = span.start();
+    while (end < span.end() && Character.isLetterOrDigit(span.source().text().charAt(end))) {
+      end++;
+    }
+    return end == span.start() ? span : new Span(span.source(), span.start(), end);
   }
 
   public static String number(double value) {

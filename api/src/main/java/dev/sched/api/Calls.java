@@ -1,7 +1,6 @@
 package dev.sched.api;
 
 import dev.sched.api.load.DeepThreads;
-import dev.sched.api.load.Feed;
 import dev.sched.api.load.FileException;
 import dev.sched.api.load.RequestException;
 import dev.sched.api.solve.Task;
@@ -10,8 +9,8 @@ import dev.sched.data.DataException;
 import dev.sched.data.SeriesAddress;
 import dev.sched.data.TimeSeries;
 import dev.sched.grammar.Diagnostic;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -69,11 +68,9 @@ final class Calls {
           return stop.get();
         };
     Task task =
-        new Task(
-            asked.settings(),
-            asked.seconds(),
-            cancelled,
-            milestone -> guarded.accept(() -> asked.listener().accept(milestone)));
+        asked
+            .cancelledWhen(cancelled)
+            .withListener(milestone -> guarded.accept(() -> asked.listener().accept(milestone)));
     T result = deep(() -> work.apply(task), () -> stop.set(true));
     RuntimeException fault = failure.get();
     if (fault != null) {
@@ -95,24 +92,12 @@ final class Calls {
         .toList();
   }
 
-  static <V> Map<String, V> plus(Map<String, V> map, String key, V value) {
-    Map<String, V> more = new LinkedHashMap<>(map);
-    more.put(Objects.requireNonNull(key), Objects.requireNonNull(value));
-    return more;
+  static SeriesAddress address(Path file) {
+    return new SeriesAddress(file, null, Map.of());
   }
 
-  static Feed feed(Feed old, String series, SeriesAddress file) {
-    Map<String, TimeSeries> given = new LinkedHashMap<>(old.given());
-    given.remove(series);
-    return new Feed(plus(old.files(), series, file), given);
-  }
-
-  static Feed feed(Feed old, String series, double[] values) {
-    return feed(old, series, direct(() -> TimeSeries.of(series, values, null)));
-  }
-
-  static Feed feed(Feed old, String series, TimeSeries values) {
-    return new Feed(old.files(), plus(old.given(), series, values));
+  static TimeSeries series(String name, double[] values) {
+    return direct(() -> TimeSeries.of(name, values, null));
   }
 
   static double seconds(Duration span) {

@@ -1,6 +1,5 @@
 package dev.sched.api;
 
-import dev.sched.api.explain.Breach;
 import dev.sched.api.load.Feed;
 import dev.sched.api.load.Loaded;
 import dev.sched.api.load.Request;
@@ -13,8 +12,8 @@ import dev.sched.api.solve.Solution;
 import dev.sched.api.solve.Task;
 import dev.sched.api.state.Start;
 import dev.sched.api.sweep.Study;
+import dev.sched.api.text.Breach;
 import dev.sched.api.verify.Verdict;
-import dev.sched.compiler.check.Overrides;
 import dev.sched.compiler.replay.Replay;
 import dev.sched.compiler.state.PlantState;
 import dev.sched.data.SeriesAddress;
@@ -28,6 +27,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -66,10 +66,7 @@ public final class Model {
 
   /** Changes a param, as {@code --set} does: {@code set("beta", "0.4 h")}. */
   public Model set(String param, String value) {
-    Overrides old = request.overrides();
-    return with(
-        request.with(
-            new Overrides(Calls.plus(old.params(), param, value), old.from(), old.length())));
+    return with(request.withParam(Objects.requireNonNull(param), Objects.requireNonNull(value)));
   }
 
   /** Changes a param to a number in its own unit. */
@@ -79,17 +76,17 @@ public final class Model {
 
   /** Reads a series from the usual column of a file, as {@code --data} does. */
   public Model data(String series, Path file) {
-    return fed(Calls.feed(feed(), series, new SeriesAddress(file, null, Map.of())));
+    return fed(request.feed().with(series, Calls.address(file)));
   }
 
   /** Reads a series from a named column, zone or node of a file. */
   public Model data(String series, Path file, String column) {
-    return fed(Calls.feed(feed(), series, new SeriesAddress(file, column, Map.of())));
+    return fed(request.feed().with(series, new SeriesAddress(file, column, Map.of())));
   }
 
   /** Gives a series one value for each of its intervals from the horizon's start, in its unit. */
   public Model series(String series, double[] values) {
-    return fed(Calls.feed(feed(), series, values));
+    return fed(request.feed().with(series, Calls.series(series, values)));
   }
 
   /** Gives a series values that each hold for a length of time; they are resampled as a file's. */
@@ -99,20 +96,19 @@ public final class Model {
             .mapToObj(index -> start.plus(each.multipliedBy(index)))
             .toList();
     return fed(
-        Calls.feed(
-            feed(), series, Calls.direct(() -> TimeSeries.of(series, boundaries, values, null))));
+        request
+            .feed()
+            .with(series, Calls.direct(() -> TimeSeries.of(series, boundaries, values, null))));
   }
 
   /** Moves the horizon's start to {@code 2024-05-12} or {@code 2024-05-12T06:00}. */
   public Model from(String start) {
-    Overrides old = request.overrides();
-    return with(request.with(new Overrides(old.params(), start, old.length())));
+    return with(request.withStart(start));
   }
 
   /** Changes the horizon's length to a span such as {@code 24h} or {@code 7days}. */
   public Model length(String span) {
-    Overrides old = request.overrides();
-    return with(request.with(new Overrides(old.params(), old.from(), span)));
+    return with(request.withLength(span));
   }
 
   /** Starts from a saved state, at its time, as {@code --state} does. */
@@ -163,8 +159,7 @@ public final class Model {
   public Verification verify(Path schedule) {
     return Calls.deep(
         () -> {
-          Verdict verdict =
-              Verdict.of(start().loaded().model(), new SeriesAddress(schedule, null, Map.of()));
+          Verdict verdict = Verdict.of(start().loaded().model(), Calls.address(schedule));
           return verification(verdict.plan().replay(), verdict.notes());
         });
   }
@@ -176,7 +171,7 @@ public final class Model {
           Simulated simulated =
               Simulated.of(
                   start().loaded().model(),
-                  new SeriesAddress(schedule, null, Map.of()),
+                  Calls.address(schedule),
                   Control.within(Double.POSITIVE_INFINITY));
           return verification(simulated.run().replay(), simulated.notes());
         });
@@ -215,12 +210,8 @@ public final class Model {
     return state == null ? null : state.plant();
   }
 
-  private Feed feed() {
-    return new Feed(request.files(), request.given());
-  }
-
   private Model fed(Feed feed) {
-    return with(new Request(request.model(), request.overrides(), feed.files(), feed.given()));
+    return with(request.withFeed(feed));
   }
 
   private Model with(Request changed) {

@@ -56,8 +56,7 @@ public final class Options {
     if (limit.isNegative()) {
       throw new IllegalArgumentException("the time limit must be 0 or more, not " + limit);
     }
-    return new Options(
-        new Task(task.settings(), Calls.seconds(limit), task.cancelled(), task.listener()));
+    return new Options(task.withSeconds(Calls.seconds(limit)));
   }
 
   /** Uses at most this many threads. */
@@ -82,10 +81,7 @@ public final class Options {
   public Options onProgress(Consumer<Progress> listener) {
     Objects.requireNonNull(listener);
     return new Options(
-        new Task(
-            task.settings(),
-            task.seconds(),
-            task.cancelled(),
+        task.withListener(
             x -> listener.accept(new Progress(x.seconds(), x.objective(), x.bound()))));
   }
 
@@ -94,9 +90,7 @@ public final class Options {
    * solver's threads. Interrupting the thread that waits for the solve does the same.
    */
   public Options cancelWhen(BooleanSupplier condition) {
-    return new Options(
-        new Task(
-            task.settings(), task.seconds(), Objects.requireNonNull(condition), task.listener()));
+    return new Options(task.cancelledWhen(Objects.requireNonNull(condition)));
   }
 
   Task task() {
@@ -104,6 +98,6 @@ public final class Options {
   }
 
   private Options with(Settings settings) {
-    return new Options(new Task(settings, task.seconds(), task.cancelled(), task.listener()));
+    return new Options(task.withSettings(settings));
   }
 }

@@ -2,15 +2,15 @@ package dev.sched.api;
 
 import dev.sched.api.load.RequestException;
 import dev.sched.api.output.Column;
+import dev.sched.api.output.Json;
 import dev.sched.api.output.ResultJson;
 import dev.sched.api.plan.Outcomes;
 import dev.sched.api.report.ResultFolder;
 import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Saving;
 import dev.sched.api.solve.Solution;
-import dev.sched.api.solve.Wording;
 import dev.sched.api.state.Start;
-import dev.sched.api.state.StateFile;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.model.Horizon;
 import dev.sched.compiler.state.PlantState;
 import dev.sched.grammar.Suggestions;
@@ -143,7 +143,7 @@ public final class Result {
 
   /** All of the result, as {@code --json} prints it. */
   public synchronized String json() {
-    return Calls.deep(() -> StateFile.json(ResultJson.of(solution)));
+    return Calls.deep(() -> Json.text(ResultJson.of(solution)));
   }
 
   /**

@@ -2,12 +2,10 @@ package dev.sched.api;
 
 import dev.sched.api.roll.RollOptions;
 import dev.sched.api.roll.RollReport;
-import dev.sched.api.state.Spans;
+import dev.sched.api.state.Periods;
 import dev.sched.compiler.model.Period;
-import dev.sched.data.SeriesAddress;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 
@@ -40,26 +38,22 @@ public final class Rolling {
 
   /** Plans on these values of a series, one for each interval, and settles on the model's. */
   public Rolling forecast(String series, double[] values) {
-    return with(options.planningOn(Calls.feed(options.forecast(), series, values)));
+    return with(options.planningOn(options.forecast().with(series, Calls.series(series, values))));
   }
 
   /** Plans on a file in place of a series, and settles on the model's. */
   public Rolling forecast(String series, Path file) {
-    return with(
-        options.planningOn(
-            Calls.feed(options.forecast(), series, new SeriesAddress(file, null, Map.of()))));
+    return with(options.planningOn(options.forecast().with(series, Calls.address(file))));
   }
 
   /** Plans on the model's series or its scenarios, and settles on these values. */
   public Rolling actual(String series, double[] values) {
-    return with(options.settlingOn(Calls.feed(options.actual(), series, values)));
+    return with(options.settlingOn(options.actual().with(series, Calls.series(series, values))));
   }
 
   /** Plans on the model's series or its scenarios, and settles on a file. */
   public Rolling actual(String series, Path file) {
-    return with(
-        options.settlingOn(
-            Calls.feed(options.actual(), series, new SeriesAddress(file, null, Map.of()))));
+    return with(options.settlingOn(options.actual().with(series, Calls.address(file))));
   }
 
   /** Lets each window see the actual data this far, as day-ahead prices are seen. */
@@ -95,6 +89,6 @@ public final class Rolling {
   }
 
   private static Period span(String text, String subject) {
-    return Calls.direct(() -> Spans.period(text, subject));
+    return Calls.direct(() -> Periods.period(text, subject));
   }
 }

@@ -1,6 +1,6 @@
 package dev.sched.api;
 
-import dev.sched.api.state.Measurements;
+import dev.sched.api.state.MeasuredValues;
 import dev.sched.api.state.StateFile;
 import dev.sched.compiler.state.PlantState;
 import java.nio.file.Path;
@@ -31,7 +31,7 @@ public final class State {
 
   /** The state with a measured value, such as {@code 55 t} for a store or {@code on for 2h}. */
   public State measured(String entry, String value) {
-    return new State(Calls.direct(() -> Measurements.apply(plant, entry, value)));
+    return new State(Calls.direct(() -> MeasuredValues.apply(plant, entry, value)));
   }
 
   /** The state with a measured number, in the entry's own unit. */

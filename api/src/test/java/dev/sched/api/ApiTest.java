@@ -104,6 +104,14 @@ class ApiTest {
   }
 
   @Test
+  void aFileThatDeclaresNothingGetsAWarningAndALibraryNone() {
+    assertThat(Model.parse("// to do\n").check())
+        .singleElement()
+        .matches(each -> !each.error() && each.code().equals("empty-file"));
+    assertThat(Model.parse("fn twice(x) = 2 * x").check()).isEmpty();
+  }
+
+  @Test
   void aSolveIsCancelledByItsListenerOrByAnInterrupt() {
     AtomicBoolean heard = new AtomicBoolean();
     Result cancelled =

@@ -3,7 +3,7 @@ package dev.sched.cli;
 import dev.sched.api.load.FileException;
 import dev.sched.api.load.Loaded;
 import dev.sched.api.plan.Inspection;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.model.ModelException;
 import dev.sched.grammar.Diagnostic;
 import dev.sched.grammar.DiagnosticText;

@@ -1,6 +1,6 @@
 package dev.sched.cli;
 
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.data.TimeSeries;
 import dev.sched.data.read.SeriesReader;
 import java.time.DateTimeException;

@@ -1,6 +1,5 @@
 package dev.sched.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sched.api.fit.Comparison;
 import dev.sched.api.fit.FitDrawing;
@@ -8,7 +7,7 @@ import dev.sched.api.fit.FitRequest;
 import dev.sched.api.fit.Fitted;
 import dev.sched.api.fit.Fitter;
 import dev.sched.api.output.AtomicFiles;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.runtime.solve.Control;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -64,8 +63,8 @@ final class FitCommand implements Command {
       Path drawing = Path.of(out.toString().replaceFirst("\\.sched$", ".svg"));
       AtomicFiles.write(
           Map.of(
-              out, stream -> stream.write(fit.text().getBytes(UTF_8)),
-              drawing, stream -> stream.write(FitDrawing.svg(fit).getBytes(UTF_8))));
+              out, AtomicFiles.text(fit.text()),
+              drawing, AtomicFiles.text(FitDrawing.svg(fit))));
       summary.println("  wrote     " + out + " and " + drawing);
     }
     if (json) {

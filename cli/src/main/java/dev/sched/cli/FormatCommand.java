@@ -9,7 +9,6 @@ import dev.sched.grammar.Sources;
 import dev.sched.grammar.Span;
 import dev.sched.grammar.format.Formatter;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
@@ -97,7 +96,7 @@ final class FormatCommand implements Command {
       PosixFileAttributeView view = Files.getFileAttributeView(real, PosixFileAttributeView.class);
       Set<PosixFilePermission> permissions =
           view == null ? Set.of() : view.readAttributes().permissions();
-      AtomicFiles.write(real, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+      AtomicFiles.write(real, AtomicFiles.text(text));
       if (view != null) {
         view.setPermissions(permissions);
       }

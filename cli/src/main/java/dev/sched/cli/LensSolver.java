@@ -6,7 +6,7 @@ import dev.sched.api.plan.Planner;
 import dev.sched.api.solve.Milestone;
 import dev.sched.api.solve.Solution;
 import dev.sched.api.solve.Task;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.model.ModelException;
 import dev.sched.grammar.Source;
@@ -14,7 +14,6 @@ import dev.sched.lsp.ModelSolver;
 import dev.sched.runtime.solve.Settings;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -49,7 +48,7 @@ final class LensSolver implements ModelSolver {
   }
 
   private static String summary(Solution solution) {
-    String status = solution.status().name().toLowerCase(Locale.ROOT);
+    String status = solution.status().label();
     if (solution.plan() == null) {
       return status;
     }

@@ -1,9 +1,9 @@
 package dev.sched.cli;
 
+import dev.sched.api.load.Feed;
 import dev.sched.api.load.Request;
 import dev.sched.compiler.check.Overrides;
 import java.nio.file.Path;
-import java.util.Map;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Options;
 
@@ -23,6 +23,6 @@ final class ModelFlags {
     Overrides overrides =
         new Overrides(
             Flags.pairs(line, "set"), Flags.text(line, "from"), Flags.text(line, "length"));
-    return new Request(model, overrides, Flags.addresses(line, "data"), Map.of());
+    return new Request(model, overrides, Feed.of(Flags.addresses(line, "data")));
   }
 }

@@ -1,7 +1,7 @@
 package dev.sched.cli;
 
 import dev.sched.api.solve.Milestone;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import java.util.Locale;
 import java.util.Timer;
 import java.util.TimerTask;

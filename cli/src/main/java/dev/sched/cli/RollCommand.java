@@ -6,7 +6,7 @@ import dev.sched.api.output.Provenance;
 import dev.sched.api.roll.Roll;
 import dev.sched.api.roll.RollOptions;
 import dev.sched.api.roll.RollReport;
-import dev.sched.api.state.Spans;
+import dev.sched.api.state.Periods;
 import dev.sched.compiler.model.Period;
 import dev.sched.data.SeriesAddress;
 import java.nio.file.Path;
@@ -55,8 +55,8 @@ final class RollCommand implements Command {
             window,
             advance,
             span(line, "known"),
-            new Feed(Flags.addresses(line, "forecast"), Map.of()),
-            new Feed(Flags.addresses(line, "actual"), Map.of()),
+            Feed.of(Flags.addresses(line, "forecast")),
+            Feed.of(Flags.addresses(line, "actual")),
             Flags.seconds(line, "foresight", Double.NaN),
             out == null ? null : Path.of(out));
     ProgressLog log = new ProgressLog(terminal);
@@ -87,6 +87,6 @@ final class RollCommand implements Command {
 
   private static @Nullable Period span(CommandLine line, String name) {
     String text = Flags.text(line, name);
-    return text == null ? null : Spans.period(text, "--" + name);
+    return text == null ? null : Periods.period(text, "--" + name);
   }
 }

@@ -46,9 +46,7 @@ final class SolveCommand implements Command {
         UnaryOperator.identity(),
         (loaded, task) -> {
           try (ProgressLine progress = new ProgressLine(terminal)) {
-            Solution solution =
-                Planner.solve(
-                    loaded, new Task(task.settings(), task.seconds(), task.cancelled(), progress));
+            Solution solution = Planner.solve(loaded, task.withListener(progress));
             return line.hasOption("out") ? BindingLimits.add(solution, task) : solution;
           }
         });

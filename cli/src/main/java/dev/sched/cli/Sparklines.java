@@ -2,7 +2,7 @@ package dev.sched.cli;
 
 import dev.sched.api.output.Column;
 import dev.sched.api.report.Highlights;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.model.Cadence;
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.replay.Clock;

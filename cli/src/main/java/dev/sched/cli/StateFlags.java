@@ -3,7 +3,7 @@ package dev.sched.cli;
 import dev.sched.api.load.Request;
 import dev.sched.api.load.RequestException;
 import dev.sched.api.output.Provenance;
-import dev.sched.api.state.Measurements;
+import dev.sched.api.state.MeasuredValues;
 import dev.sched.api.state.Start;
 import dev.sched.api.state.StateFile;
 import dev.sched.compiler.state.PlantState;
@@ -50,7 +50,7 @@ final class StateFlags {
       if (state == null) {
         throw new RequestException("--measured changes a state, so it needs --state FILE");
       }
-      state = Measurements.apply(state, measured.getKey(), measured.getValue());
+      state = MeasuredValues.apply(state, measured.getKey(), measured.getValue());
     }
     return state;
   }

@@ -1,7 +1,7 @@
 package dev.sched.cli;
 
 import dev.sched.api.solve.Solution;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,13 +23,15 @@ final class Summary {
     }
     solution.details().forEach(detail -> lines.addAll(detail.summary()));
     Solution.Effort effort = solution.effort();
-    lines.add(
-        String.format(
-            Locale.ROOT,
-            "method: %s with %s, %.2f s",
-            effort.method(),
-            effort.solver(),
-            effort.seconds()));
+    if (!effort.method().equals(Solution.Effort.NONE.method())) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "method: %s with %s, %.2f s",
+              effort.method(),
+              effort.solver(),
+              effort.seconds()));
+    }
     if (solution.plan() != null) {
       lines.addAll(Sparklines.of(solution.plan().replay().values()));
     }

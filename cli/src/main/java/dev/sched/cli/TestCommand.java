@@ -5,7 +5,7 @@ import dev.sched.api.expect.JunitXml;
 import dev.sched.api.expect.Suite;
 import dev.sched.api.output.AtomicFiles;
 import dev.sched.api.output.ResultJson;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.grammar.DiagnosticText;
 import java.io.PrintStream;
 import java.nio.file.Path;

@@ -10,7 +10,6 @@ import dev.sched.api.simulate.Trial;
 import dev.sched.api.simulate.Tuner;
 import dev.sched.api.solve.Task;
 import dev.sched.api.sweep.Axis;
-import dev.sched.compiler.check.Overrides;
 import dev.sched.compiler.replay.Evaluation;
 import dev.sched.data.SeriesAddress;
 import dev.sched.runtime.solve.Control;
@@ -19,7 +18,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,8 +36,7 @@ class ReactorTest {
         "setpoint,chiller[1].running,chiller[2].running,chiller[3].running\n"
             + setpoint
             + ",1,1,1\n");
-    Request request =
-        Request.of(Path.of("reactor/detailed.sched")).with(new Overrides(Map.of(), null, "5h"));
+    Request request = Request.of(Path.of("reactor/detailed.sched")).withLength("5h");
     Evaluation values =
         Simulated.of(
                 Loaded.of(request).model(),

@@ -1,6 +1,5 @@
 package dev.sched.api.expect;
 
-import dev.sched.api.explain.Breach;
 import dev.sched.api.explain.Diagnosis;
 import dev.sched.api.load.FileException;
 import dev.sched.api.load.Loaded;
@@ -8,7 +7,8 @@ import dev.sched.api.load.RequestException;
 import dev.sched.api.plan.Planner;
 import dev.sched.api.solve.Solution;
 import dev.sched.api.solve.Task;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Breach;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.bind.Binder;
 import dev.sched.compiler.check.Checked;
 import dev.sched.compiler.check.CheckedTest;
@@ -18,7 +18,6 @@ import dev.sched.compiler.check.SourceLoader;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.model.ModelException;
 import dev.sched.compiler.model.Requirement;
-import dev.sched.compiler.model.Schedule;
 import dev.sched.compiler.replay.Replay;
 import dev.sched.compiler.replay.Trace;
 import dev.sched.compiler.replay.Violation;
@@ -103,8 +102,7 @@ public final class Suite {
     Settings given = task.settings();
     Settings settings = test.gap() == null ? given : given.withGap(test.gap());
     Control control = task.control();
-    Solution solution =
-        Planner.search(model, binder, Schedule.EMPTY, Schedule.EMPTY, settings, control);
+    Solution solution = Planner.search(model, binder, settings, control);
     String status = solution.status().label();
     String expected = test.status();
     boolean anySchedule = "feasible".equals(expected) || (expected == null && solution.done());

@@ -4,6 +4,7 @@ import dev.sched.api.solve.Detail;
 import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Solution;
 import dev.sched.api.solve.Task;
+import dev.sched.api.text.Breach;
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.lower.Lowering;
 import dev.sched.compiler.model.Model;

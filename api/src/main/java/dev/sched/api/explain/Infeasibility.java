@@ -1,7 +1,8 @@
 package dev.sched.api.explain;
 
 import dev.sched.api.solve.Detail;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Breach;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.model.Model;
 import dev.sched.grammar.Diagnostic;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package dev.sched.api.explain;
 
 import dev.sched.api.solve.Plan;
+import dev.sched.api.text.Breach;
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.lower.Origin;
 import dev.sched.compiler.model.Model;

@@ -1,5 +1,6 @@
 package dev.sched.api.explain;
 
+import dev.sched.api.text.Breach;
 import java.util.List;
 
 /**

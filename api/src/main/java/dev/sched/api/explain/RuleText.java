@@ -1,6 +1,8 @@
 package dev.sched.api.explain;
 
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Breach;
+import dev.sched.api.text.Moments;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.lower.Origin;
 import dev.sched.compiler.model.Definition;

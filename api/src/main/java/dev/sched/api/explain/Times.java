@@ -1,6 +1,7 @@
 package dev.sched.api.explain;
 
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Moments;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.model.Model;
 import dev.sched.runtime.explain.Limit;
 import dev.sched.runtime.explain.Limits;

@@ -1,6 +1,6 @@
 package dev.sched.api.export;
 
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.runtime.graph.Affine;
 import dev.sched.runtime.graph.Constraint;
 import dev.sched.runtime.graph.Graph;

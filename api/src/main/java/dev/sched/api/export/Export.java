@@ -4,7 +4,7 @@ import dev.sched.api.load.Loaded;
 import dev.sched.api.load.RequestException;
 import dev.sched.api.output.AtomicFiles;
 import dev.sched.api.solve.Engine;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.bind.Binder;
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.generate.ModelSource;

@@ -1,7 +1,7 @@
 package dev.sched.api.fit;
 
 import dev.sched.api.load.RequestException;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.check.Checker;
 import dev.sched.compiler.check.Overrides;
 import dev.sched.compiler.check.SourceLoader;

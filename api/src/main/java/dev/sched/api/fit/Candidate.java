@@ -2,7 +2,7 @@ package dev.sched.api.fit;
 
 import dev.sched.api.fit.FitRequest.Shape;
 import dev.sched.api.fit.FitRequest.Structure;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.runtime.identify.CurveFit;
 import dev.sched.runtime.identify.HwModel;
 import dev.sched.runtime.identify.HwOrders;

@@ -1,8 +1,8 @@
 package dev.sched.api.fit;
 
-import dev.sched.api.solve.Wording;
 import dev.sched.api.text.Svg;
 import dev.sched.api.text.Svg.Anchor;
+import dev.sched.api.text.Wording;
 import dev.sched.runtime.identify.Scale;
 import java.util.Arrays;
 import java.util.Comparator;

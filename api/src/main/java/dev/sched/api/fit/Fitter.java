@@ -2,7 +2,7 @@ package dev.sched.api.fit;
 
 import dev.sched.api.fit.FitRequest.Kind;
 import dev.sched.api.load.RequestException;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.data.DataException;
 import dev.sched.runtime.identify.Samples;
 import dev.sched.runtime.identify.Scale;

@@ -1,6 +1,6 @@
 package dev.sched.api.fit;
 
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.data.DataException;
 import dev.sched.data.read.Tables;
 import dev.sched.data.table.Table;

@@ -7,6 +7,7 @@ import dev.sched.data.SeriesAddress;
 import dev.sched.data.TimeSeries;
 import dev.sched.grammar.Span;
 import dev.sched.grammar.Suggestions;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -19,8 +20,22 @@ import java.util.function.Function;
 public record Feed(Map<String, SeriesAddress> files, Map<String, TimeSeries> given) {
   public static final Feed NONE = new Feed(Map.of(), Map.of());
 
-  public boolean isEmpty() {
-    return files.isEmpty() && given.isEmpty();
+  public static Feed of(Map<String, SeriesAddress> files) {
+    return new Feed(files, Map.of());
+  }
+
+  public Feed with(String series, SeriesAddress file) {
+    Map<String, SeriesAddress> more = new LinkedHashMap<>(files);
+    more.put(series, file);
+    Map<String, TimeSeries> fewer = new LinkedHashMap<>(given);
+    fewer.remove(series);
+    return new Feed(more, fewer);
+  }
+
+  public Feed with(String series, TimeSeries values) {
+    Map<String, TimeSeries> more = new LinkedHashMap<>(given);
+    more.put(series, values);
+    return new Feed(files, more);
   }
 
   public Model into(Model model) {
@@ -51,10 +66,7 @@ public record Feed(Map<String, SeriesAddress> files, Map<String, TimeSeries> giv
             .filter(each -> each instanceof Definition.Series && !each.isInternal())
             .map(Definition::name)
             .toList();
-    String hint =
-        Suggestions.closest(name, names)
-            .map(meant -> "; did you mean `" + meant + "`?")
-            .orElse(names.isEmpty() ? "" : "; it has " + String.join(", ", names));
-    throw new RequestException("the model has no series `" + name + "`" + hint);
+    throw new RequestException(
+        "the model has no series `" + name + "`" + Suggestions.hint(name, names));
   }
 }

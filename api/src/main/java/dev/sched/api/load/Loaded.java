@@ -11,6 +11,7 @@ import dev.sched.grammar.Sources;
 import dev.sched.grammar.Span;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -37,9 +38,14 @@ public record Loaded(
     if (model == null) {
       throw new ModelException(checked.diagnostics());
     }
-    model = new Feed(request.files(), request.given()).into(model);
+    model = request.feed().into(model);
     List<Source> sources = checked.trees().stream().map(tree -> tree.source()).toList();
-    return new Loaded(request, source, sources, model, checked.diagnostics());
+    List<Diagnostic> warnings = new ArrayList<>(checked.diagnostics());
+    if (checked.trees().get(0).declarations().isEmpty()) {
+      warnings.add(
+          Diagnostic.warning("empty-file", new Span(source, 0, 0), "the file declares nothing"));
+    }
+    return new Loaded(request, source, sources, model, warnings);
   }
 
   public static Source read(Path file) {

@@ -1,27 +1,31 @@
 package dev.sched.api.load;
 
 import dev.sched.compiler.check.Overrides;
-import dev.sched.data.SeriesAddress;
-import dev.sched.data.TimeSeries;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
-/**
- * A model file, and what the caller changes in it.
- *
- * @param files series that are read from other files than the model names
- * @param given series whose values the caller holds
- */
-public record Request(
-    Path model,
-    Overrides overrides,
-    Map<String, SeriesAddress> files,
-    Map<String, TimeSeries> given) {
+/** A model file, and what the caller changes in it. */
+public record Request(Path model, Overrides overrides, Feed feed) {
   public static Request of(Path model) {
-    return new Request(model, Overrides.NONE, Map.of(), Map.of());
+    return new Request(model, Overrides.NONE, Feed.NONE);
   }
 
-  public Request with(Overrides changed) {
-    return new Request(model, changed, files, given);
+  public Request withParam(String name, String value) {
+    Map<String, String> params = new LinkedHashMap<>(overrides.params());
+    params.put(name, value);
+    return new Request(model, new Overrides(params, overrides.from(), overrides.length()), feed);
+  }
+
+  public Request withStart(String from) {
+    return new Request(model, new Overrides(overrides.params(), from, overrides.length()), feed);
+  }
+
+  public Request withLength(String length) {
+    return new Request(model, new Overrides(overrides.params(), overrides.from(), length), feed);
+  }
+
+  public Request withFeed(Feed changed) {
+    return new Request(model, overrides, changed);
   }
 }

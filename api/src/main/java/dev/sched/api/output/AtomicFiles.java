@@ -5,10 +5,12 @@ import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -20,6 +22,10 @@ public final class AtomicFiles {
   @FunctionalInterface
   public interface Content {
     void writeTo(OutputStream out) throws IOException;
+  }
+
+  public static Content text(String text) {
+    return out -> out.write(text.getBytes(StandardCharsets.UTF_8));
   }
 
   public static void write(Path file, Content content) {
@@ -43,6 +49,14 @@ public final class AtomicFiles {
     } finally {
       drafts.values().forEach(draft -> draft.toFile().delete());
     }
+  }
+
+  /** Likewise for the files of one folder, by name; returns the names. */
+  public static List<String> writeInto(Path folder, Map<String, Content> named) {
+    Map<Path, Content> files = new LinkedHashMap<>();
+    named.forEach((name, content) -> files.put(folder.resolve(name), content));
+    write(files);
+    return List.copyOf(named.keySet());
   }
 
   /** Makes a folder, with its parents. */

@@ -1,5 +1,6 @@
 package dev.sched.api.output;
 
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.replay.Evaluation;
 import dev.sched.compiler.replay.Trace;
@@ -23,9 +24,8 @@ public record Column(Definition definition, Trace trace) {
     return definition.head().unit().text();
   }
 
-  /** The name, with the unit in brackets if there is one. */
   public String heading() {
-    return unit().isEmpty() ? name() : name() + " [" + unit() + "]";
+    return Wording.heading(name(), unit());
   }
 
   public int size() {

@@ -3,8 +3,11 @@ package dev.sched.api.output;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,17 @@ public final class Json {
       write(value, json);
       json.writeRaw('\n');
     }
+  }
+
+  /** Any value as JSON text. */
+  public static String text(Object value) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      write(value, bytes);
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
+    }
+    return bytes.toString(StandardCharsets.UTF_8).strip();
   }
 
   private static void write(@Nullable Object value, JsonGenerator json) throws IOException {

@@ -11,19 +11,11 @@ import dev.sched.compiler.model.Term;
 import dev.sched.compiler.model.Terms;
 import dev.sched.data.SeriesAddress;
 import dev.sched.grammar.Source;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -63,8 +55,8 @@ public record Provenance(Map<String, Object> settings, List<Input> inputs) imple
     for (Source source : loaded.sources()) {
       String hash =
           Optional.ofNullable(source.path())
-              .flatMap(Provenance::hash)
-              .orElseGet(() -> hash(source.text().getBytes(StandardCharsets.UTF_8)));
+              .flatMap(Sha256::of)
+              .orElseGet(() -> Sha256.of(source.text().getBytes(StandardCharsets.UTF_8)));
       inputs.add(new Input("model", source.name(), null, null, Map.of(), hash));
     }
     addData(loaded.model(), inputs);
@@ -78,7 +70,8 @@ public record Provenance(Map<String, Object> settings, List<Input> inputs) imple
         });
     for (Path file : networks) {
       inputs.add(
-          new Input("network", file.toString(), null, null, Map.of(), hash(file).orElse(null)));
+          new Input(
+              "network", file.toString(), null, null, Map.of(), Sha256.of(file).orElse(null)));
     }
     return new Provenance(settings(loaded, task), inputs);
   }
@@ -92,7 +85,7 @@ public record Provenance(Map<String, Object> settings, List<Input> inputs) imple
             series,
             address.column(),
             address.options(),
-            hash(address.file()).orElse(null));
+            Sha256.of(address.file()).orElse(null));
     return new Provenance(settings, Stream.concat(inputs.stream(), Stream.of(input)).toList());
   }
 
@@ -111,7 +104,7 @@ public record Provenance(Map<String, Object> settings, List<Input> inputs) imple
       }
       for (SeriesSource source : series.sources()) {
         if (source instanceof SeriesSource.File file) {
-          String hash = hashes.computeIfAbsent(file.path(), Provenance::hash).orElse(null);
+          String hash = hashes.computeIfAbsent(file.path(), Sha256::of).orElse(null);
           inputs.add(
               new Input(
                   "data",
@@ -130,7 +123,7 @@ public record Provenance(Map<String, Object> settings, List<Input> inputs) imple
                   series.name(),
                   null,
                   Map.of(),
-                  hash(bytes.array())));
+                  Sha256.of(bytes.array())));
         }
       }
     }
@@ -154,31 +147,6 @@ public record Provenance(Map<String, Object> settings, List<Input> inputs) imple
       settings.put("step", horizon.stepSeconds());
     }
     return settings;
-  }
-
-  private static Optional<String> hash(Path file) {
-    if (!Files.isRegularFile(file)) {
-      return Optional.empty();
-    }
-    MessageDigest digest = sha256();
-    try (InputStream in = Files.newInputStream(file)) {
-      in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-    } catch (IOException reportedByItsReader) {
-      return Optional.empty();
-    }
-    return Optional.of(HexFormat.of().formatHex(digest.digest()));
-  }
-
-  private static String hash(byte[] bytes) {
-    return HexFormat.of().formatHex(sha256().digest(bytes));
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException impossible) {
-      throw new IllegalStateException(impossible);
-    }
   }
 
   @Override

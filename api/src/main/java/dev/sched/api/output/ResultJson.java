@@ -23,12 +23,12 @@ public final class ResultJson {
   public static Map<String, Object> of(Solution solution) {
     Map<String, Object> result = new LinkedHashMap<>();
     result.put("format", FORMAT);
-    result.put("status", solution.status().name().toLowerCase(Locale.ROOT));
+    result.put("status", solution.status().label());
     result.put("objective", solution.objective());
     result.put("unit", solution.goal().unit().text());
     result.put("bound", solution.bound());
     result.put("gap", solution.gap());
-    result.put("sense", solution.goal().maximize() ? "maximize" : "minimize");
+    result.put("sense", solution.goal().sense());
     result.put("method", solution.effort().method());
     result.put("solver", solution.effort().solver());
     result.put("seconds", solution.effort().seconds());

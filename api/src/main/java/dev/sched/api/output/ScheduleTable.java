@@ -3,15 +3,11 @@ package dev.sched.api.output;
 import dev.sched.compiler.model.Horizon;
 import dev.sched.compiler.replay.Evaluation;
 import dev.sched.data.TimeGrid;
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /**
@@ -52,10 +48,7 @@ public record ScheduleTable(TimeGrid grid, List<Column> columns, long[] starts) 
 
   /** An undefined value is an empty cell. Names start with a letter, so none reads as a formula. */
   public void writeCsv(OutputStream out) throws IOException {
-    CSVPrinter csv =
-        new CSVPrinter(
-            new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)),
-            CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+    CSVPrinter csv = Csv.printer(out);
     csv.print(timeHeading());
     csv.printRecord(columns.stream().map(Column::heading));
     for (int row = 0; row < starts.length; row++) {

@@ -2,13 +2,11 @@ package dev.sched.api.plan;
 
 import dev.sched.api.solve.ByChords;
 import dev.sched.api.solve.Engine;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.solve.Job;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.bind.Binder;
-import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.lower.Lowered;
-import dev.sched.compiler.lower.Lowering;
 import dev.sched.compiler.model.Model;
-import dev.sched.compiler.model.Schedule;
 import dev.sched.grammar.Diagnostic;
 import dev.sched.grammar.Span;
 import dev.sched.runtime.graph.Problem;
@@ -35,11 +33,9 @@ public record Inspection(
     if (model.objective() == null && model.horizon() == null) {
       return new Inspection(null, null, List.of(), true);
     }
-    Instance instance = new Binder().bindWhatExists(model);
-    Lowered exact = Lowering.lower(instance);
-    Optional<ByChords> chords =
-        model.wavelets() == null ? ByChords.of(instance, exact, Schedule.EMPTY) : Optional.empty();
-    Lowered lowered = chords.map(ByChords::lowered).orElse(exact);
+    Job job = Job.of(new Binder().bindWhatExists(model));
+    Optional<ByChords> chords = model.wavelets() == null ? ByChords.of(job) : Optional.empty();
+    Lowered lowered = chords.map(ByChords::lowered).orElse(job.lowered());
     Problem problem = lowered.problem();
     Size size =
         new Size(

@@ -1,11 +1,11 @@
 package dev.sched.api.plan;
 
 import dev.sched.api.solve.Direct;
+import dev.sched.api.solve.Job;
 import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Solution;
 import dev.sched.compiler.bind.Binder;
 import dev.sched.compiler.bind.Instance;
-import dev.sched.compiler.lower.Lowering;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.model.ModelException;
 import dev.sched.compiler.model.Schedule;
@@ -34,8 +34,7 @@ record MeanValuePlan(Status status, @Nullable Plan plan, List<String> infeasible
 
   static MeanValuePlan of(
       Model model, Instance expanded, Binder binder, Settings given, Control control) {
-    Settings settings =
-        new Settings(given.gap(), given.threads(), given.backend(), Settings.Method.AUTO);
+    Settings settings = given.withMethod(Settings.Method.AUTO);
     Solution mean;
     try {
       mean =
@@ -88,6 +87,6 @@ record MeanValuePlan(Status status, @Nullable Plan plan, List<String> infeasible
 
   private static Solution solve(
       Instance instance, Schedule fixed, Settings settings, Control control) {
-    return Direct.solve(instance, Lowering.lower(instance, fixed), List.of(), settings, control);
+    return Direct.solve(Job.of(instance, fixed), settings, control);
   }
 }

@@ -2,7 +2,7 @@ package dev.sched.api.plan;
 
 import dev.sched.api.solve.Detail;
 import dev.sched.api.solve.Plan;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.scenario.Risk;
 import dev.sched.runtime.solve.Status;
@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -51,9 +50,7 @@ public final class Outcomes implements Detail {
   /** The value of the stochastic solution; NaN where the mean gives no plan to compare with. */
   public double stochasticValue() {
     Plan plan = meanValue.plan();
-    return plan == null
-        ? Double.NaN
-        : (goal.maximize() ? -1 : 1) * (plan.objective() - objective) + 0.0;
+    return plan == null ? Double.NaN : goal.sign() * (plan.objective() - objective) + 0.0;
   }
 
   @Override
@@ -68,7 +65,7 @@ public final class Outcomes implements Detail {
     }
     Plan plan = meanValue.plan();
     Map<String, Object> mean = new LinkedHashMap<>();
-    mean.put("status", meanValue.status().name().toLowerCase(Locale.ROOT));
+    mean.put("status", meanValue.status().label());
     mean.put("objective", plan == null ? Double.NaN : plan.objective());
     mean.put("infeasible_in", meanValue.infeasibleIn());
     if (plan == null) {

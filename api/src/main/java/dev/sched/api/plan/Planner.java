@@ -5,23 +5,19 @@ import dev.sched.api.load.Loaded;
 import dev.sched.api.solve.Baseline;
 import dev.sched.api.solve.ByChords;
 import dev.sched.api.solve.History;
-import dev.sched.api.solve.Judge;
+import dev.sched.api.solve.Job;
 import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Solution;
 import dev.sched.api.solve.Task;
 import dev.sched.api.truncate.Truncated;
 import dev.sched.compiler.bind.Binder;
 import dev.sched.compiler.bind.Instance;
-import dev.sched.compiler.lower.Lowered;
-import dev.sched.compiler.lower.Lowering;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.model.Schedule;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Settings;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The whole of a solve: the data, the baseline, the method that the model asks for, the replay. */
 public final class Planner {
@@ -38,12 +34,12 @@ public final class Planner {
   }
 
   public static Solution solve(Model model, Binder binder, Task task) {
-    History history = new History(Judge.sign(model), task.listener());
+    History history = new History(model.goal().sign(), task.listener());
     Control control = new Control(task.seconds(), task.cancelled(), history);
     Instance bound = binder.bind(model);
     Uncertainty uncertainty = model.scenarios() == null ? null : new Uncertainty(model, bound);
     Instance instance = uncertainty == null ? bound : uncertainty.instance();
-    Lowered lowered = Lowering.lower(instance);
+    Job job = Job.of(instance);
     List<Plan> known = new ArrayList<>();
     List<Model.Fixing> fixings = instance.model().baseline();
     Baseline baseline = null;
@@ -55,60 +51,33 @@ public final class Planner {
     if (uncertainty != null) {
       known.addAll(uncertainty.tryMeanValuePlan(binder, task.settings(), control));
     }
-    Solution solution =
-        search(instance, lowered, Schedule.EMPTY, known, Schedule.EMPTY, task.settings(), control);
+    Solution solution = search(job.knowing(known), task.settings(), control);
     if (uncertainty != null) {
       solution = uncertainty.describe(solution);
     }
     if (baseline != null) {
       solution = baseline.compare(solution);
     }
-    return history.close(solution.with(lowered.warnings()));
+    return history.close(solution);
   }
 
-  /**
-   * The search alone, with nothing solved for comparison.
-   *
-   * @param fixed decisions that are taken; NaN leaves an entry free
-   * @param hint where to start; NaN where nothing is known
-   */
-  public static Solution search(
-      Model model,
-      Binder binder,
-      Schedule fixed,
-      Schedule hint,
-      Settings settings,
-      Control control) {
+  /** The search alone, with nothing solved for comparison. */
+  public static Solution search(Model model, Binder binder, Settings settings, Control control) {
+    return search(job(model, binder, Schedule.EMPTY), settings, control);
+  }
+
+  public static Solution search(Job job, Settings settings, Control control) {
+    Solution solution =
+        job.instance().model().wavelets() == null
+            ? ByChords.solve(job, settings, control)
+            : Truncated.solve(job, settings, control);
+    return solution.with(job.lowered().warnings());
+  }
+
+  /** A model on its data, with some decisions fixed. */
+  public static Job job(Model model, Binder binder, Schedule fixed) {
     Instance bound = binder.bind(model);
-    Instance instance =
-        model.scenarios() == null ? bound : new Uncertainty(model, bound).instance();
-    Lowered lowered = Lowering.lower(instance, fixed);
-    boolean whole =
-        lowered.decisions().entrySet().stream()
-            .allMatch(
-                decision -> {
-                  double[] values = hint.values().getOrDefault(decision.getKey(), new double[0]);
-                  return values.length == decision.getValue().size()
-                      && Arrays.stream(values).allMatch(Double::isFinite);
-                });
-    List<Plan> known =
-        whole && fixed.values().isEmpty()
-            ? Stream.of(Plan.of(instance, hint)).filter(plan -> plan.replay().feasible()).toList()
-            : List.of();
-    return search(instance, lowered, fixed, known, hint, settings, control)
-        .with(lowered.warnings());
-  }
-
-  private static Solution search(
-      Instance instance,
-      Lowered lowered,
-      Schedule fixed,
-      List<Plan> known,
-      Schedule hint,
-      Settings settings,
-      Control control) {
-    return instance.model().wavelets() == null
-        ? ByChords.solve(instance, lowered, fixed, known, hint, settings, control)
-        : Truncated.solve(instance, lowered, known, settings, control);
+    return Job.of(
+        model.scenarios() == null ? bound : new Uncertainty(model, bound).instance(), fixed);
   }
 }

@@ -1,6 +1,6 @@
 package dev.sched.api.report;
 
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.model.Operator;

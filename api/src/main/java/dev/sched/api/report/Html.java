@@ -1,7 +1,7 @@
 package dev.sched.api.report;
 
-import dev.sched.api.solve.Wording;
 import dev.sched.api.text.Markup;
+import dev.sched.api.text.Wording;
 import java.util.List;
 import java.util.Locale;
 

@@ -2,7 +2,6 @@ package dev.sched.api.report;
 
 import dev.sched.api.output.Json;
 import dev.sched.api.solve.Solution;
-import java.io.ByteArrayOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,8 +39,7 @@ public final class ReportPage {
 
   public static void write(Solution solution, OutputStream out) throws IOException {
     Sections sections = new Sections(solution);
-    ByteArrayOutputStream data = new ByteArrayOutputStream();
-    Json.write(ChartData.of(solution), data);
+
     String page =
         PAGE.formatted(
             Html.tag("title", sections.title() + " · Sched"),
@@ -49,7 +47,7 @@ public final class ReportPage {
             resource("report.css"),
             sections.body(),
             // JSON has "<" only within strings, where the escape keeps it from closing the element.
-            data.toString(StandardCharsets.UTF_8).replace("<", "\\u003c"),
+            Json.text(ChartData.of(solution)).replace("<", "\\u003c"),
             resource(UPLOT + "LICENSE"),
             resource(UPLOT + "dist/uPlot.iife.min.js"),
             resource("common.js"),

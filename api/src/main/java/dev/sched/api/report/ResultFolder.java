@@ -19,25 +19,24 @@ public final class ResultFolder {
 
   /** Returns the names of the files written. */
   public static List<String> write(Path folder, Solution solution) {
-    Map<Path, AtomicFiles.Content> files = new LinkedHashMap<>();
+    Map<String, AtomicFiles.Content> files = new LinkedHashMap<>();
     if (solution.plan() != null) {
       ScheduleTable table = ScheduleTable.of(solution.plan().replay().values());
-      files.put(folder.resolve("schedule.csv"), table::writeCsv);
+      files.put("schedule.csv", table::writeCsv);
       if (ScheduleWorkbook.fits(table)) {
-        files.put(
-            folder.resolve("schedule.xlsx"), out -> ScheduleWorkbook.write(solution, table, out));
+        files.put("schedule.xlsx", out -> ScheduleWorkbook.write(solution, table, out));
       }
     }
-    files.put(folder.resolve("report.html"), out -> ReportPage.write(solution, out));
-    files.put(folder.resolve("result.json"), out -> Json.write(ResultJson.of(solution), out));
-    AtomicFiles.write(files);
+    files.put("report.html", out -> ReportPage.write(solution, out));
+    files.put("result.json", out -> Json.write(ResultJson.of(solution), out));
+    List<String> written = AtomicFiles.writeInto(folder, files);
     // An earlier run's schedule must not pass for this one's, and must not be lost either.
     for (String name : OF_A_SCHEDULE) {
       Path stale = folder.resolve(name);
-      if (!files.containsKey(stale) && Files.exists(stale)) {
+      if (!written.contains(name) && Files.exists(stale)) {
         AtomicFiles.move(stale, folder.resolve("earlier-" + name));
       }
     }
-    return files.keySet().stream().map(file -> String.valueOf(file.getFileName())).toList();
+    return written;
   }
 }

@@ -6,14 +6,14 @@ import static dev.sched.api.report.Html.tag;
 
 import dev.sched.api.explain.BindingLimits;
 import dev.sched.api.explain.Infeasibility;
-import dev.sched.api.explain.Moments;
 import dev.sched.api.output.Column;
 import dev.sched.api.output.Provenance;
 import dev.sched.api.output.Version;
 import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Saving;
 import dev.sched.api.solve.Solution;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Moments;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.Horizon;
 import dev.sched.compiler.model.Model;

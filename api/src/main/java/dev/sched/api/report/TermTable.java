@@ -2,7 +2,7 @@ package dev.sched.api.report;
 
 import static dev.sched.api.report.Html.tag;
 
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.replay.Evaluation;
 import java.util.ArrayList;

@@ -5,7 +5,7 @@ import dev.sched.api.solve.Baseline;
 import dev.sched.api.solve.Detail;
 import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Solution;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Breach;
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.replay.Violation;
@@ -42,7 +42,7 @@ final class Conclusion {
       Violation violation = plan.replay().violations().get(0);
       String text =
           "the windows' schedules are withheld, as together they fail the replay: "
-              + Wording.violation(actual.model(), violation);
+              + Breach.text(actual.model(), violation);
       Diagnostic error =
           Diagnostic.error("roll-stopped", violation.span(), text)
               .withHelp(

@@ -1,13 +1,12 @@
 package dev.sched.api.roll;
 
 import dev.sched.api.solve.ByChords;
+import dev.sched.api.solve.Job;
 import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Solution;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.bind.Instance;
-import dev.sched.compiler.lower.Lowering;
 import dev.sched.compiler.model.ModelException;
-import dev.sched.compiler.model.Schedule;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Settings;
 import dev.sched.runtime.solve.Status;
@@ -31,15 +30,7 @@ public record Foresight(double rolled, double best, double bound, boolean proven
       return unknown;
     }
     try {
-      Solution whole =
-          ByChords.solve(
-              actual,
-              Lowering.lower(actual),
-              Schedule.EMPTY,
-              List.of(rolled),
-              Schedule.EMPTY,
-              settings,
-              control);
+      Solution whole = ByChords.solve(Job.of(actual).knowing(List.of(rolled)), settings, control);
       return whole.plan() == null
           ? unknown
           : new Foresight(

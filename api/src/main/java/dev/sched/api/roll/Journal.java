@@ -2,11 +2,11 @@ package dev.sched.api.roll;
 
 import dev.sched.api.load.FileException;
 import dev.sched.api.output.AtomicFiles;
+import dev.sched.api.output.Fingerprint;
 import dev.sched.api.output.Json;
+import dev.sched.api.output.JsonFields;
 import dev.sched.api.solve.Solution;
 import dev.sched.api.solve.Task;
-import dev.sched.api.state.Fields;
-import dev.sched.api.state.Fingerprint;
 import dev.sched.compiler.model.Schedule;
 import dev.sched.compiler.state.PlantState;
 import dev.sched.runtime.solve.Settings;
@@ -52,8 +52,8 @@ final class Journal {
   /** Nothing if the window is missing or damaged, so that it is solved again. */
   Optional<Decided> read(Window window, @Nullable PlantState state) {
     try {
-      Fields x = Fields.read(file(window), KIND, FORMAT);
-      Fields decisions = x.object("decisions");
+      JsonFields x = JsonFields.read(file(window), KIND, FORMAT);
+      JsonFields decisions = x.object("decisions");
       Map<String, double[]> values = new LinkedHashMap<>();
       decisions.names().forEach(name -> values.put(name, decisions.numbers(name)));
       Schedule schedule = new Schedule(values);

@@ -1,7 +1,7 @@
 package dev.sched.api.roll;
 
 import dev.sched.api.solve.Solution;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Moments;
 import dev.sched.compiler.bind.Binder;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.replay.Evaluation;
@@ -93,9 +93,9 @@ final class Ledger {
     return new RollReport.Entry(
         part.index() + 1,
         windows.size(),
-        Wording.moment(model, part.from()),
-        Wording.moment(model, part.kept()),
-        Wording.moment(model, solved.to()),
+        Moments.iso(model, part.from()),
+        Moments.iso(model, part.kept()),
+        Moments.iso(model, solved.to()),
         marks,
         seconds);
   }

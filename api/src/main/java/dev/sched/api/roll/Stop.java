@@ -1,7 +1,7 @@
 package dev.sched.api.roll;
 
 import dev.sched.api.solve.Solution;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Moments;
 import dev.sched.compiler.model.Model;
 import dev.sched.grammar.Diagnostic;
 import dev.sched.grammar.Span;
@@ -50,9 +50,9 @@ record Stop(Window window, Cause cause, @Nullable Solution failed) {
             + " of "
             + windows
             + ", from "
-            + Wording.moment(period, window.from())
+            + Moments.iso(period, window.from())
             + " to "
-            + Wording.moment(period, window.to())
+            + Moments.iso(period, window.to())
             + ", "
             + reason();
     Span span = period.time().span();

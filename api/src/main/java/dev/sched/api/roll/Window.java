@@ -1,9 +1,9 @@
 package dev.sched.api.roll;
 
 import dev.sched.api.load.RequestException;
-import dev.sched.api.solve.Wording;
-import dev.sched.api.state.Spans;
+import dev.sched.api.state.Periods;
 import dev.sched.api.state.Start;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.model.Horizon;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.model.Period;
@@ -32,8 +32,8 @@ record Window(int index, int reach, long from, long known, long kept, long to) {
     }
     List<Window> windows = new ArrayList<>();
     for (long from = 0; from < end; ) {
-      long next = Spans.after(period, 0, options.advance(), windows.size() + 1L);
-      long far = Spans.after(period, from, options.window(), 1);
+      long next = Periods.after(period, 0, options.advance(), windows.size() + 1L);
+      long far = Periods.after(period, from, options.window(), 1);
       // A change of the clocks or a short month may take a window as long as its advance below it.
       far = Math.max(far, next);
       if (next % period.stepSeconds() != 0 || far % period.stepSeconds() != 0) {
@@ -55,7 +55,7 @@ record Window(int index, int reach, long from, long known, long kept, long to) {
               windows.size(),
               0,
               from,
-              options.known() == null ? from : Spans.after(period, from, options.known(), 1),
+              options.known() == null ? from : Periods.after(period, from, options.known(), 1),
               kept,
               to));
       from = kept;

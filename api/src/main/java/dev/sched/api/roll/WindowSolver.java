@@ -244,7 +244,8 @@ final class WindowSolver {
   }
 
   private Solution run(Model model, Schedule fixed, Schedule hint, Control within) {
-    Solution solution = Planner.search(model, binder, fixed, hint, settings, within);
+    Solution solution =
+        Planner.search(Planner.job(model, binder, fixed).withHint(hint), settings, within);
     solves.add(solution);
     return solution;
   }

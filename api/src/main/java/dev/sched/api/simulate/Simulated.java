@@ -1,6 +1,5 @@
 package dev.sched.api.simulate;
 
-import dev.sched.api.explain.Breach;
 import dev.sched.api.load.RequestException;
 import dev.sched.api.output.AtomicFiles;
 import dev.sched.api.output.Json;
@@ -8,7 +7,8 @@ import dev.sched.api.output.ScheduleTable;
 import dev.sched.api.solve.Baseline;
 import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Saving;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Breach;
+import dev.sched.api.text.Wording;
 import dev.sched.api.verify.Consequences;
 import dev.sched.api.verify.ScheduleFile;
 import dev.sched.api.verify.Verdict;
@@ -135,10 +135,9 @@ public record Simulated(Simulation run, @Nullable Saving saving, List<String> no
 
   /** Returns the names of the files, which differ from a solve's so that one folder holds both. */
   public List<String> write(Path folder) {
-    Map<Path, AtomicFiles.Content> files = new LinkedHashMap<>();
-    files.put(folder.resolve("simulation.csv"), ScheduleTable.of(run.replay().values())::writeCsv);
-    files.put(folder.resolve("simulation.json"), out -> Json.write(json(), out));
-    AtomicFiles.write(files);
-    return files.keySet().stream().map(file -> String.valueOf(file.getFileName())).toList();
+    Map<String, AtomicFiles.Content> files = new LinkedHashMap<>();
+    files.put("simulation.csv", ScheduleTable.of(run.replay().values())::writeCsv);
+    files.put("simulation.json", out -> Json.write(json(), out));
+    return AtomicFiles.writeInto(folder, files);
   }
 }

@@ -1,6 +1,6 @@
 package dev.sched.api.simulate;
 
-import dev.sched.api.explain.Breach;
+import dev.sched.api.load.Feed;
 import dev.sched.api.load.Loaded;
 import dev.sched.api.load.Request;
 import dev.sched.api.load.RequestException;
@@ -10,6 +10,7 @@ import dev.sched.api.solve.Solution;
 import dev.sched.api.solve.Task;
 import dev.sched.api.sweep.Axis;
 import dev.sched.api.sweep.Grid;
+import dev.sched.api.text.Breach;
 import dev.sched.compiler.bind.Binder;
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.check.Overrides;
@@ -51,7 +52,7 @@ public final class Tuner {
     Stream.of(
             axes.stream().map(Axis::name),
             request.overrides().params().keySet().stream(),
-            request.files().keySet().stream())
+            request.feed().files().keySet().stream())
         .flatMap(names -> names)
         .filter(name -> !declares(model, name) && !declares(plant, name))
         .findFirst()
@@ -94,13 +95,7 @@ public final class Tuner {
 
   private Trial attempt(Map<String, String> values, Task task) {
     Solution solution =
-        Planner.search(
-            load(model, values),
-            binder,
-            Schedule.EMPTY,
-            Schedule.EMPTY,
-            task.settings(),
-            task.control());
+        Planner.search(load(model, values), binder, task.settings(), task.control());
     Plan plan = solution.plan();
     if (plan == null || !solution.done()) {
 
@@ -146,8 +141,7 @@ public final class Tuner {
         new Request(
             file.request().model(),
             new Overrides(declared(file, params), given.from(), given.length()),
-            declared(file, request.files()),
-            Map.of());
+            Feed.of(declared(file, request.feed().files())));
     return Loaded.of(own, file.source()).model();
   }
 

@@ -1,8 +1,8 @@
 package dev.sched.api.simulate;
 
 import dev.sched.api.output.ResultJson;
-import dev.sched.api.solve.Wording;
 import dev.sched.api.text.TextTable;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.model.Model;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,14 +1,10 @@
 package dev.sched.api.solve;
 
 import dev.sched.compiler.bind.Instance;
-import dev.sched.compiler.lower.Lowered;
-import dev.sched.compiler.lower.Lowering;
-import dev.sched.compiler.model.Cadence;
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.model.Schedule;
 import dev.sched.compiler.replay.Evaluation;
-import dev.sched.compiler.replay.Trace;
 import dev.sched.grammar.Diagnostic;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Settings;
@@ -30,16 +26,13 @@ public final class Baseline {
 
   public static Baseline solve(
       Instance instance, List<Model.Fixing> fixings, Settings settings, Control control) {
-    Schedule fixed = fixed(instance, fixings);
-    Lowered lowered = Lowering.lower(instance, fixed);
-    Settings automatic =
-        new Settings(settings.gap(), settings.threads(), settings.backend(), Settings.Method.AUTO);
+    Job job = Job.of(instance, fixed(instance, fixings));
+    Settings automatic = settings.withMethod(Settings.Method.AUTO);
     return new Baseline(
         fixings,
         settings.method() == Settings.Method.GLOBAL
-            ? Direct.solve(instance, lowered, List.of(), automatic, control)
-            : ByChords.solve(
-                instance, lowered, fixed, List.of(), Schedule.EMPTY, automatic, control));
+            ? Direct.solve(job, automatic, control)
+            : ByChords.solve(job, automatic, control));
   }
 
   /** The decisions that the fixings name, each on its own grid. */
@@ -47,15 +40,14 @@ public final class Baseline {
     Evaluation data = new Evaluation(instance, Schedule.EMPTY);
     Map<String, double[]> values = new LinkedHashMap<>();
     for (Model.Fixing fixing : fixings) {
-      Definition definition = instance.model().definition(fixing.name());
-      Trace value = data.of(fixing.value());
-      if (definition instanceof Definition.Modes modes) {
-        double[] indices = value.means(data.clock(modes.cadence())).values();
-        values.put(fixing.name(), Arrays.stream(indices).map(Math::rint).toArray());
-      } else {
-        Cadence cadence = ((Definition.Variable) definition).cadence();
-        values.put(fixing.name(), value.means(data.clock(cadence)).values());
-      }
+      Definition.Decision decision =
+          (Definition.Decision) instance.model().definition(fixing.name());
+      double[] means = data.of(fixing.value()).means(data.clock(decision.cadence())).values();
+      values.put(
+          fixing.name(),
+          decision instanceof Definition.Modes
+              ? Arrays.stream(means).map(Math::rint).toArray()
+              : means);
     }
     return new Schedule(values);
   }
@@ -83,7 +75,7 @@ public final class Baseline {
                   fixings.isEmpty() ? main.goal().span() : fixings.get(0).span(),
                   reason + ", so no saving is reported")));
     }
-    double amount = Judge.sign(main.instance().model()) * (plan.objective() - main.objective());
+    double amount = main.goal().sign() * (plan.objective() - main.objective());
     return main.with(
         new Saving(plan, amount, main.goal().unit().text(), solution.status() == Status.OPTIMAL));
   }

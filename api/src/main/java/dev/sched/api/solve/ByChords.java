@@ -25,43 +25,37 @@ public final class ByChords {
   /** The share of a time limit that the MILP may take; the rest is for the exact curves. */
   private static final double MILP_SHARE = 0.9;
 
+  private final Job job;
   private final Instance instance;
   private final Lowered exact;
-  private final Schedule fixed;
   private final Approximations curves;
   private final Lowered band;
 
-  private ByChords(Instance instance, Lowered exact, Schedule fixed, Approximations curves) {
-    this.instance = instance;
-    this.exact = exact;
-    this.fixed = fixed;
+  private ByChords(Job job, Approximations curves) {
+    this.job = job;
     this.curves = curves;
-    band = Lowering.lower(instance.with(curves.band()), fixed);
+    instance = job.instance();
+    exact = job.lowered();
+    band = Lowering.lower(instance.with(curves.band()), job.fixed());
   }
 
-  /** Nothing unless the chords turn the model, lowered with the fixed decisions, into a MILP. */
-  public static Optional<ByChords> of(Instance instance, Lowered exact, Schedule fixed) {
+  /** Nothing unless the chords turn the job into a MILP. */
+  public static Optional<ByChords> of(Job job) {
+    Lowered exact = job.lowered();
     return Approximations.of(
-            instance, () -> exact.schedule(new double[exact.problem().variables().size()]))
+            job.instance(), () -> exact.schedule(new double[exact.problem().variables().size()]))
         .filter(curves -> Engine.nonlinearExpression(exact).isPresent())
-        .map(curves -> new ByChords(instance, exact, fixed, curves))
+        .map(curves -> new ByChords(job, curves))
         .filter(chords -> Engine.nonlinearExpression(chords.band).isEmpty());
   }
 
   /** As {@link Direct#solve}, but by chords where the model and the method allow it. */
-  public static Solution solve(
-      Instance instance,
-      Lowered exact,
-      Schedule fixed,
-      List<Plan> known,
-      Schedule hint,
-      Settings settings,
-      Control control) {
+  public static Solution solve(Job job, Settings settings, Control control) {
     Optional<ByChords> chords =
-        settings.method() == Settings.Method.GLOBAL ? Optional.empty() : of(instance, exact, fixed);
+        settings.method() == Settings.Method.GLOBAL ? Optional.empty() : of(job);
     return chords
-        .flatMap(each -> each.run(known, hint, settings, control))
-        .orElseGet(() -> Direct.solve(instance, exact, known, hint, settings, control));
+        .flatMap(each -> each.run(settings, control))
+        .orElseGet(() -> Direct.solve(job, settings, control));
   }
 
   public Lowered lowered() {
@@ -69,16 +63,14 @@ public final class ByChords {
   }
 
   /** Nothing where the exact path should take over. */
-  private Optional<Solution> run(
-      List<Plan> known, Schedule hint, Settings settings, Control control) {
-    Schedule start = known.isEmpty() ? hint : known.get(0).schedule();
-    Outcome relaxed = milp(band, start, true, settings, control);
+  private Optional<Solution> run(Settings settings, Control control) {
+    Outcome relaxed = milp(band, job.start(), true, settings, control);
     Judge judge = new Judge(instance, settings);
-    known.forEach(judge::offer);
+    job.known().forEach(judge::offer);
     boolean found = offer(band, relaxed, judge, control);
     if (!found && relaxed.point() != null && !control.shouldStop()) {
       // The band's schedule may owe its whole numbers to the errors' freedom.
-      Lowered chords = Lowering.lower(instance.with(curves.chords()), fixed);
+      Lowered chords = Lowering.lower(instance.with(curves.chords()), job.fixed());
       Outcome near = milp(chords, Schedule.EMPTY, false, settings, control);
       found = offer(chords, near, judge, control);
     }
@@ -98,16 +90,7 @@ public final class ByChords {
     Solution judged = judge.decide(exact, claims, Engine.MILP);
     boolean open = !judged.done() && relaxed.status() == Status.OPTIMAL;
     return Optional.of(
-        new Solution(
-                instance,
-                judged.status(),
-                judged.plan(),
-                judged.bound(),
-                judged.done() || (open && found),
-                judged.effort(),
-                judged.messages(),
-                judged.details())
-            .with(new ChordDetail(curves.uses(), open)));
+        (open && found ? judged.asDone() : judged).with(new ChordDetail(curves.uses(), open)));
   }
 
   /** Its schedules are none of the exact model's, so listeners hear only of a bound that holds. */
@@ -124,8 +107,7 @@ public final class ByChords {
                         Double.POSITIVE_INFINITY, progress.bound(), progress.nodes()));
               }
             });
-    double[] point = start.values().isEmpty() ? null : lowered.point(start);
-    return Direct.run(Engine.MILP, lowered.problem(), point, settings, part);
+    return Direct.run(Engine.MILP, lowered.problem(), Direct.point(lowered, start), settings, part);
   }
 
   /** Offers a MILP's schedule, and the local optimum near it; true if either passes the replay. */

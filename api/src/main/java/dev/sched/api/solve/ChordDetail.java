@@ -1,5 +1,6 @@
 package dev.sched.api.solve;
 
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.approximate.Approximations;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

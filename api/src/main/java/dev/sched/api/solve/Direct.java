@@ -1,6 +1,5 @@
 package dev.sched.api.solve;
 
-import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.lower.Lowered;
 import dev.sched.compiler.model.Schedule;
 import dev.sched.runtime.graph.Problem;
@@ -8,7 +7,6 @@ import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Outcome;
 import dev.sched.runtime.solve.Settings;
 import dev.sched.runtime.solve.Status;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -20,30 +18,19 @@ public final class Direct {
 
   private Direct() {}
 
-  /** The best of the known plans is the solver's start, and is kept unless it finds a better. */
-  public static Solution solve(
-      Instance instance, Lowered lowered, List<Plan> known, Settings settings, Control control) {
-    return solve(instance, lowered, known, Schedule.EMPTY, settings, control);
+  public static Solution solve(Job job, Settings settings, Control control) {
+    Lowered lowered = job.lowered();
+    Engine engine = Engine.choose(lowered, settings.method());
+    Judge judge = new Judge(job.instance(), settings);
+    job.known().forEach(judge::offer);
+    return judge.decide(
+        lowered,
+        run(engine, lowered.problem(), point(lowered, job.start()), settings, control),
+        engine);
   }
 
-  /** Without a known plan, the solver starts from the hint, which may be partial or infeasible. */
-  public static Solution solve(
-      Instance instance,
-      Lowered lowered,
-      List<Plan> known,
-      Schedule hint,
-      Settings settings,
-      Control control) {
-    int sign = Judge.sign(instance.model());
-    double[] start =
-        known.stream()
-            .min(Comparator.comparingDouble(plan -> sign * plan.objective()))
-            .map(plan -> lowered.point(plan.schedule()))
-            .orElseGet(() -> hint.values().isEmpty() ? null : lowered.point(hint));
-    Engine engine = Engine.choose(lowered, settings.method());
-    Judge judge = new Judge(instance, settings);
-    known.forEach(judge::offer);
-    return judge.decide(lowered, run(engine, lowered.problem(), start, settings, control), engine);
+  static double @Nullable [] point(Lowered lowered, Schedule start) {
+    return start.values().isEmpty() ? null : lowered.point(start);
   }
 
   /** The solver's own claims, which no one has judged yet. */
@@ -56,10 +43,9 @@ public final class Direct {
     if (problem.variables().isEmpty()) {
       return settled(problem, settings.backend().name().toLowerCase(Locale.ROOT));
     }
-    Settings inner =
-        new Settings(
-            GAP_MARGIN * settings.gap(), settings.threads(), settings.backend(), settings.method());
-    return engine.solver().solve(problem, start, inner, control);
+    return engine
+        .solver()
+        .solve(problem, start, settings.withGap(GAP_MARGIN * settings.gap()), control);
   }
 
   /** With nothing to decide, everything has folded: only broken constraints are left. */

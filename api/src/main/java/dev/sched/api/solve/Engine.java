@@ -1,6 +1,7 @@
 package dev.sched.api.solve;
 
 import dev.sched.api.load.RequestException;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.lower.Lowered;
 import dev.sched.grammar.Span;
 import dev.sched.runtime.graph.Problem;

@@ -1,5 +1,7 @@
 package dev.sched.api.solve;
 
+import dev.sched.api.text.Breach;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.lower.Lowered;
 import dev.sched.compiler.lower.Origin;
@@ -11,7 +13,6 @@ import dev.sched.runtime.solve.Settings;
 import dev.sched.runtime.solve.Status;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a solver's claims into a solution, believing only what the replay confirms. */
@@ -27,18 +28,13 @@ public final class Judge {
 
   public Judge(Instance instance, Settings settings) {
     this.instance = instance;
-    this.goal = Objects.requireNonNull(instance.model().objective());
+    this.goal = instance.model().goal();
     this.settings = settings;
-  }
-
-  /** The factor that turns the objective into one to minimise. */
-  public static int sign(Model model) {
-    return model.objective() != null && model.objective().maximize() ? -1 : 1;
   }
 
   /** Keeps a plan if it passes the replay and is the best so far. */
   public void offer(Plan plan) {
-    int sign = sign(instance.model());
+    int sign = goal.sign();
     if (plan.replay().feasible()
         && (best == null || sign * plan.objective() < sign * best.objective())) {
       best = plan;
@@ -52,7 +48,7 @@ public final class Judge {
       offer(plan);
       plan.replay().violations().stream().findFirst().ifPresent(this::reject);
     }
-    int sign = sign(instance.model());
+    int sign = goal.sign();
     double bound =
         outcome.status() == Status.INFEASIBLE ? Double.POSITIVE_INFINITY : outcome.bound();
     Status status;
@@ -96,7 +92,7 @@ public final class Judge {
   }
 
   private void reject(Violation violation) {
-    String reason = Wording.violation(instance.model(), violation);
+    String reason = Breach.text(instance.model(), violation);
     messages.add(
         Diagnostic.warning(
                 "replay-failed",

@@ -1,5 +1,6 @@
 package dev.sched.api.solve;
 
+import dev.sched.api.text.Wording;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -75,4 +75,9 @@ public record Solution(
   public Solution with(Effort changed) {
     return new Solution(instance, status, plan, bound, done, changed, messages, details);
   }
+
+  /** The same, though it has not closed its gap, as the end of what was asked. */
+  public Solution asDone() {
+    return new Solution(instance, status, plan, bound, true, effort, messages, details);
+  }
 }

@@ -17,6 +17,22 @@ public record Task(
     return new Task(settings, seconds, () -> false, milestone -> {});
   }
 
+  public Task withSettings(Settings changed) {
+    return new Task(changed, seconds, cancelled, listener);
+  }
+
+  public Task withSeconds(double changed) {
+    return new Task(settings, changed, cancelled, listener);
+  }
+
+  public Task cancelledWhen(BooleanSupplier condition) {
+    return new Task(settings, seconds, condition, listener);
+  }
+
+  public Task withListener(Consumer<Milestone> changed) {
+    return new Task(settings, seconds, cancelled, changed);
+  }
+
   /** A silent control that starts its clock now. */
   public Control control() {
     return new Control(seconds, cancelled, progress -> {});

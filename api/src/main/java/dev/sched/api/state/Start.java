@@ -5,9 +5,8 @@ import dev.sched.api.load.Request;
 import dev.sched.api.load.RequestException;
 import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Solution;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Moments;
 import dev.sched.compiler.bind.Instance;
-import dev.sched.compiler.check.Overrides;
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.Horizon;
 import dev.sched.compiler.model.Model;
@@ -47,16 +46,16 @@ public final class Start {
   /** With a state, the horizon starts at the state's time. */
   public static Start of(Request request, Source source, @Nullable PlantState state) {
     Loaded loaded = Loaded.of(request, source);
-    Overrides given = request.overrides();
+
     Horizon horizon = loaded.model().horizon();
     if (state != null
         && state.time() != null
-        && given.from() == null
+        && request.overrides().from() == null
         && horizon != null
         && horizon.start() != null) {
       String from =
           state.time().atZoneSameInstant(horizon.start().getZone()).toOffsetDateTime().toString();
-      loaded = Loaded.of(request.with(new Overrides(given.params(), from, given.length())), source);
+      loaded = Loaded.of(request.withStart(from), source);
     }
     return new Start(loaded, state);
   }
@@ -76,16 +75,16 @@ public final class Start {
     if (model.horizon() == null) {
       throw new RequestException("a model without `time` has no state");
     }
-    long seconds = Spans.moment(model.time(), text, subject);
+    long seconds = Periods.moment(model.time(), text, subject);
     if (seconds <= 0
         || seconds > model.time().seconds()
         || seconds % model.time().stepSeconds() != 0) {
       throw new RequestException(
           subject
               + " must be the end of a step, after "
-              + Wording.moment(model, 0)
+              + Moments.iso(model, 0)
               + " and up to "
-              + Wording.moment(model, model.time().seconds())
+              + Moments.iso(model, model.time().seconds())
               + ", but "
               + text
               + " is not");
@@ -100,7 +99,7 @@ public final class Start {
     if (busy.isPresent()) {
       throw new RequestException(
           "no state can be taken at "
-              + Wording.moment(model, seconds)
+              + Moments.iso(model, seconds)
               + ", which lies within a sample of `"
               + busy.get()
               + "`");
@@ -185,10 +184,7 @@ public final class Start {
     if (start != null && time != null && start.toEpochSecond() != time.toEpochSecond()) {
       throw misfit(
           horizon.span(),
-          "the state is that of "
-              + time
-              + ", but the horizon starts at "
-              + Wording.moment(model, 0));
+          "the state is that of " + time + ", but the horizon starts at " + Moments.iso(model, 0));
     }
     if (state.elapsed() % horizon.stepSeconds() != 0) {
       throw misfit(
@@ -198,7 +194,7 @@ public final class Start {
     Continuation run = Continuation.from(model, state);
     List<Diagnostic> warnings = new ArrayList<>(declared.warnings());
     if (!run.restarted().isEmpty()) {
-      String until = Wording.moment(model, state.remaining());
+      String until = Moments.iso(model, state.remaining());
       warnings.add(
           Diagnostic.warning(
                   "totals-restart",

@@ -2,13 +2,10 @@ package dev.sched.api.state;
 
 import dev.sched.api.output.AtomicFiles;
 import dev.sched.api.output.Json;
+import dev.sched.api.output.JsonFields;
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.state.PlantState;
 import dev.sched.data.TimeGrid;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
@@ -29,8 +26,8 @@ public final class StateFile {
   private StateFile() {}
 
   public static PlantState read(Path file) {
-    Fields root =
-        Fields.read(file, "state", FORMAT)
+    JsonFields root =
+        JsonFields.read(file, "state", FORMAT)
             .only("kind", "format", "time", "anchor", "totals_from", "totals_until", "entries");
     OffsetDateTime time = root.isText("time") ? time(root, "time") : null;
     long elapsed = time == null ? seconds(root, "time") : distance(root, time, "anchor", -1);
@@ -38,14 +35,14 @@ public final class StateFile {
     if (counted > elapsed) {
       throw root.fault("totals_from", "lies before `anchor`");
     }
-    Fields all = root.object("entries");
+    JsonFields all = root.object("entries");
     Map<String, PlantState.Entry> entries = new LinkedHashMap<>();
     all.names().forEach(key -> entries.put(key, entry(all.object(key))));
     return new PlantState(time, elapsed, counted, distance(root, time, "totals_until", 1), entries);
   }
 
   public static void write(Path file, PlantState state) {
-    AtomicFiles.write(file, out -> out.write(text(state).getBytes(StandardCharsets.UTF_8)));
+    AtomicFiles.write(file, AtomicFiles.text(text(state)));
   }
 
   public static String text(PlantState state) {
@@ -99,7 +96,7 @@ public final class StateFile {
     return members;
   }
 
-  private static PlantState.Entry entry(Fields x) {
+  private static PlantState.Entry entry(JsonFields x) {
     return switch (x.text("kind")) {
       case "modes" ->
           new PlantState.Visit(x.only("kind", "mode", "hours").text("mode"), seconds(x, "hours"));
@@ -123,7 +120,7 @@ public final class StateFile {
     };
   }
 
-  private static PlantState.Entry inputs(Fields x) {
+  private static PlantState.Entry inputs(JsonFields x) {
     List<Double> values = Arrays.stream(x.numbers("inputs")).boxed().toList();
     if (values.isEmpty()) {
       throw x.fault("inputs", "must hold at least one number");
@@ -132,7 +129,8 @@ public final class StateFile {
   }
 
   /** The seconds to a moment that lies before (-1) or after (1) the state's; 0 if it is absent. */
-  private static long distance(Fields root, @Nullable OffsetDateTime time, String name, int side) {
+  private static long distance(
+      JsonFields root, @Nullable OffsetDateTime time, String name, int side) {
     if (!root.has(name)) {
       return 0;
     }
@@ -151,7 +149,7 @@ public final class StateFile {
     return seconds;
   }
 
-  private static OffsetDateTime time(Fields root, String name) {
+  private static OffsetDateTime time(JsonFields root, String name) {
     try {
       return OffsetDateTime.parse(
           root.text(name)
@@ -163,7 +161,7 @@ public final class StateFile {
     }
   }
 
-  private static long seconds(Fields fields, String name) {
+  private static long seconds(JsonFields fields, String name) {
     double hours = fields.number(name);
     if (hours < 0 || hours > LONGEST_HOURS) {
       throw fields.fault(name, "must lie between 0 and a million hours");
@@ -179,23 +177,12 @@ public final class StateFile {
   }
 
   private static String member(String name, Object value) {
-    return json(name)
+    return Json.text(name)
         + ": "
         + (value instanceof Map<?, ?> members
             ? members.entrySet().stream()
                 .map(each -> member(String.valueOf(each.getKey()), each.getValue()))
                 .collect(Collectors.joining(", ", "{", "}"))
-            : json(value));
-  }
-
-  /** Any value as JSON text. */
-  public static String json(Object value) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try {
-      Json.write(value, bytes);
-    } catch (IOException fault) {
-      throw new UncheckedIOException(fault);
-    }
-    return bytes.toString(StandardCharsets.UTF_8).strip();
+            : Json.text(value));
   }
 }

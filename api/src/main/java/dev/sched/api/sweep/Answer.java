@@ -1,10 +1,10 @@
 package dev.sched.api.sweep;
 
 import dev.sched.api.load.FileException;
+import dev.sched.api.output.JsonFields;
 import dev.sched.api.solve.Milestone;
 import dev.sched.api.solve.Saving;
 import dev.sched.api.solve.Solution;
-import dev.sched.api.state.Fields;
 import dev.sched.grammar.Diagnostic;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -66,7 +66,7 @@ public record Answer(
   /** Nothing if the file is missing or damaged, so that the case is solved again. */
   static Optional<Answer> read(Path file) {
     try {
-      Fields x = Fields.read(file, KIND, FORMAT);
+      JsonFields x = JsonFields.read(file, KIND, FORMAT);
       return Optional.of(
           new Answer(
               x.choice("status", Status.class),

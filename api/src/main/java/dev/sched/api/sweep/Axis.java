@@ -1,8 +1,8 @@
 package dev.sched.api.sweep;
 
 import dev.sched.api.load.RequestException;
-import dev.sched.api.solve.Wording;
-import dev.sched.api.state.Spans;
+import dev.sched.api.state.Periods;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.model.Period;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -81,7 +81,7 @@ public record Axis(String name, List<String> values) {
   }
 
   private static void addDates(Matcher range, List<String> values) {
-    Period step = Spans.parse(range.group(3)).orElse(null);
+    Period step = Periods.parse(range.group(3)).orElse(null);
     try {
       LocalDate first = LocalDate.parse(range.group(1));
       LocalDate last = LocalDate.parse(range.group(2));

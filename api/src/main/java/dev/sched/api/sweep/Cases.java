@@ -5,6 +5,7 @@ import dev.sched.api.load.FileException;
 import dev.sched.api.load.Loaded;
 import dev.sched.api.load.RequestException;
 import dev.sched.api.output.AtomicFiles;
+import dev.sched.api.output.Fingerprint;
 import dev.sched.api.output.Json;
 import dev.sched.api.output.Provenance;
 import dev.sched.api.output.ResultJson;
@@ -12,7 +13,6 @@ import dev.sched.api.output.ScheduleTable;
 import dev.sched.api.plan.Planner;
 import dev.sched.api.solve.Solution;
 import dev.sched.api.solve.Task;
-import dev.sched.api.state.Fingerprint;
 import dev.sched.compiler.bind.Binder;
 import dev.sched.compiler.model.ModelException;
 import dev.sched.data.DataException;
@@ -138,14 +138,12 @@ public final class Cases {
 
   /** The file that marks a case as finished is moved in last. */
   private static void write(Path own, Solution solution) {
-    Map<Path, AtomicFiles.Content> files = new LinkedHashMap<>();
+    Map<String, AtomicFiles.Content> files = new LinkedHashMap<>();
     if (solution.plan() != null) {
-      files.put(
-          own.resolve("schedule.csv"),
-          ScheduleTable.of(solution.plan().replay().values())::writeCsv);
+      files.put("schedule.csv", ScheduleTable.of(solution.plan().replay().values())::writeCsv);
     }
-    files.put(own.resolve("result.json"), out -> Json.write(ResultJson.of(solution), out));
-    files.put(own.resolve(ANSWER), out -> Json.write(Answer.of(solution).json(), out));
-    AtomicFiles.write(files);
+    files.put("result.json", out -> Json.write(ResultJson.of(solution), out));
+    files.put(ANSWER, out -> Json.write(Answer.of(solution).json(), out));
+    AtomicFiles.writeInto(own, files);
   }
 }

@@ -2,8 +2,8 @@ package dev.sched.api.sweep;
 
 import dev.sched.api.load.FileException;
 import dev.sched.api.output.AtomicFiles;
-import dev.sched.api.solve.Wording;
-import dev.sched.api.state.Fingerprint;
+import dev.sched.api.output.Fingerprint;
+import dev.sched.api.text.Wording;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -101,7 +101,7 @@ public final class Slurm {
 
   private String submit(Set<Integer> needed) {
     Path script = folder.resolve("job.sh");
-    AtomicFiles.write(script, out -> out.write(script().getBytes(StandardCharsets.UTF_8)));
+    AtomicFiles.write(script, AtomicFiles.text(script()));
     String array =
         needed.size() == tasks
             ? "0-" + (tasks - 1)

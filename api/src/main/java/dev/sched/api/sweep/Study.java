@@ -3,16 +3,13 @@ package dev.sched.api.sweep;
 import dev.sched.api.load.Loaded;
 import dev.sched.api.load.Request;
 import dev.sched.api.state.Start;
-import dev.sched.compiler.check.Overrides;
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.model.ModelException;
 import dev.sched.compiler.state.PlantState;
 import dev.sched.data.SeriesAddress;
-import dev.sched.data.TimeSeries;
 import dev.sched.grammar.Diagnostic;
 import dev.sched.grammar.Source;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -66,30 +63,24 @@ public final class Study {
   }
 
   Loaded load(int index) {
-    Map<String, String> params = new LinkedHashMap<>(base.overrides().params());
-    Map<String, SeriesAddress> files = new LinkedHashMap<>(base.files());
-    Map<String, TimeSeries> given = new LinkedHashMap<>(base.given());
-    String from = base.overrides().from();
-    String length = base.overrides().length();
+    Request request = base;
     for (Map.Entry<String, String> value : values(index).entrySet()) {
-      String name = value.getKey();
-      Definition definition = loaded.model().definitions().get(name);
-      boolean param = definition instanceof Definition.Param;
-      if (definition instanceof Definition.Series) {
-        files.put(name, SeriesAddress.parse(value.getValue()));
-        given.remove(name);
-      } else if (name.equals("from") && !param) {
-        from = value.getValue();
-      } else if (name.equals("length") && !param) {
-        length = value.getValue();
-      } else {
-        params.put(name, value.getValue());
-      }
+      request = varied(request, value.getKey(), value.getValue());
     }
-    return Start.of(
-            new Request(base.model(), new Overrides(params, from, length), files, given),
-            source,
-            state)
-        .loaded();
+    return Start.of(request, source, state).loaded();
+  }
+
+  private Request varied(Request request, String name, String value) {
+    Definition definition = loaded.model().definitions().get(name);
+    if (definition instanceof Definition.Series) {
+      return request.withFeed(request.feed().with(name, SeriesAddress.parse(value)));
+    } else if (definition instanceof Definition.Param) {
+      return request.withParam(name, value);
+    }
+    return switch (name) {
+      case "from" -> request.withStart(value);
+      case "length" -> request.withLength(value);
+      default -> request.withParam(name, value);
+    };
   }
 }

@@ -1,8 +1,8 @@
 package dev.sched.api.sweep;
 
-import dev.sched.api.solve.Wording;
 import dev.sched.api.text.Svg;
 import dev.sched.api.text.Svg.Anchor;
+import dev.sched.api.text.Wording;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -60,7 +60,7 @@ final class SweepChart {
         LEFT,
         26,
         Anchor.START,
-        study.goal().name() + (unit.isEmpty() ? "" : " [" + unit + "]") + " by " + across.name());
+        Wording.heading(study.goal().name(), unit) + " by " + across.name());
     drawScale();
     drawAcross();
     int index = 0;

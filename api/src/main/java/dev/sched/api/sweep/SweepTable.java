@@ -1,15 +1,13 @@
 package dev.sched.api.sweep;
 
 import dev.sched.api.output.AtomicFiles;
+import dev.sched.api.output.Csv;
 import dev.sched.api.output.Json;
-import dev.sched.api.solve.Wording;
 import dev.sched.api.text.TextTable;
+import dev.sched.api.text.Wording;
 import dev.sched.runtime.solve.Settings;
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,7 +17,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /** The cases of a study as one table: for a terminal, a spreadsheet or a script. */
@@ -29,14 +26,11 @@ public record SweepTable(Study study, List<CaseResult> cases) {
 
   /** Writes the table and its chart; returns the files' names. */
   public List<String> write(Path folder) {
-    Map<Path, AtomicFiles.Content> files = new LinkedHashMap<>();
-    files.put(folder.resolve("sweep.csv"), this::writeCsv);
-    files.put(
-        folder.resolve("sweep.svg"),
-        out -> out.write(new SweepChart(study, cases).svg().getBytes(StandardCharsets.UTF_8)));
-    files.put(folder.resolve("sweep.json"), out -> Json.write(json(), out));
-    AtomicFiles.write(files);
-    return files.keySet().stream().map(file -> String.valueOf(file.getFileName())).toList();
+    Map<String, AtomicFiles.Content> files = new LinkedHashMap<>();
+    files.put("sweep.csv", this::writeCsv);
+    files.put("sweep.svg", AtomicFiles.text(new SweepChart(study, cases).svg()));
+    files.put("sweep.json", out -> Json.write(json(), out));
+    return AtomicFiles.writeInto(folder, files);
   }
 
   public Map<String, Object> json() {
@@ -107,12 +101,9 @@ public record SweepTable(Study study, List<CaseResult> cases) {
   }
 
   private void writeCsv(OutputStream out) throws IOException {
-    CSVPrinter csv =
-        new CSVPrinter(
-            new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)),
-            CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+    CSVPrinter csv = Csv.printer(out);
     List<Object> head = new ArrayList<>(List.of("case"));
-    study.axes().forEach(axis -> head.add(inert(axis.name())));
+    study.axes().forEach(axis -> head.add(Csv.inert(axis.name())));
     Collections.addAll(
         head,
         "status",
@@ -128,7 +119,7 @@ public record SweepTable(Study study, List<CaseResult> cases) {
     double reference = reference();
     for (CaseResult x : cases) {
       List<Object> row = new ArrayList<>(List.of(x.number()));
-      x.values().values().forEach(value -> row.add(inert(value)));
+      x.values().values().forEach(value -> row.add(Csv.inert(value)));
       row.add(x.status().label());
       DoubleStream.of(
               x.objective(),
@@ -138,7 +129,7 @@ public record SweepTable(Study study, List<CaseResult> cases) {
               x.answer().saving(),
               x.answer().seconds())
           .forEach(value -> row.add(Double.isFinite(value) ? Double.toString(value) : ""));
-      Collections.addAll(row, x.folder(), inert(x.message()));
+      Collections.addAll(row, x.folder(), Csv.inert(x.message()));
       csv.printRecord(row);
     }
     csv.flush();
@@ -154,20 +145,12 @@ public record SweepTable(Study study, List<CaseResult> cases) {
   }
 
   private String heading(String name) {
-    String unit = study.goal().unit().text();
-    return unit.isEmpty() ? name : name + " [" + unit + "]";
+    return Wording.heading(name, study.goal().unit().text());
   }
 
   private static String number(double value) {
     return Double.isFinite(value)
         ? Wording.number(Math.abs(value) < Settings.ABSOLUTE_GAP ? 0 : value)
         : "";
-  }
-
-  /** Keeps a spreadsheet from taking text for a formula. */
-  private static String inert(String text) {
-    return text.matches("(?s)\\s*[-=+@].*") && !text.matches("[-+]?[0-9.]+([eE][-+]?[0-9]+)?")
-        ? "'" + text
-        : text;
   }
 }

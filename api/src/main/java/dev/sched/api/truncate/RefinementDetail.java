@@ -2,7 +2,7 @@ package dev.sched.api.truncate;
 
 import dev.sched.api.solve.Detail;
 import dev.sched.api.solve.Milestone;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.model.Model;
 import dev.sched.runtime.solve.Outcome;
 import dev.sched.runtime.solve.Status;

@@ -1,6 +1,7 @@
 package dev.sched.api.truncate;
 
 import dev.sched.api.solve.Engine;
+import dev.sched.api.solve.Job;
 import dev.sched.api.solve.Judge;
 import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Solution;
@@ -35,8 +36,10 @@ public final class Truncated {
   private Truncated() {}
 
   /** The known plans give the full grid its start, and the saving its reference. */
-  public static Solution solve(
-      Instance instance, Lowered lowered, List<Plan> known, Settings settings, Control control) {
+  public static Solution solve(Job job, Settings settings, Control control) {
+    Instance instance = job.instance();
+    Lowered lowered = job.lowered();
+    List<Plan> known = job.known();
     Wavelets block = Objects.requireNonNull(instance.model().wavelets());
     Coefficients coefficients = coefficients(instance, lowered, block);
     Engine engine = Engine.choose(lowered, settings.method());
@@ -53,15 +56,8 @@ public final class Truncated {
             && result.stop() != Refinement.Stop.TIME
             && result.stop() != Refinement.Stop.EXHAUSTED;
     double reference = known.isEmpty() ? Double.NaN : known.get(0).objective();
-    return new Solution(
-        instance,
-        judged.status(),
-        judged.plan(),
-        judged.bound(),
-        judged.done() || asAsked,
-        judged.effort(),
-        judged.messages(),
-        List.of(new RefinementDetail(instance.model(), coefficients, result, reference)));
+    return (asAsked ? judged.asDone() : judged)
+        .with(new RefinementDetail(instance.model(), coefficients, result, reference));
   }
 
   private static Coefficients coefficients(Instance instance, Lowered lowered, Wavelets block) {

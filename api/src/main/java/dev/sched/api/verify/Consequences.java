@@ -4,7 +4,7 @@ import dev.sched.api.explain.Rule;
 import dev.sched.api.explain.Rules;
 import dev.sched.api.explain.Sequences;
 import dev.sched.api.solve.Plan;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.lower.Lowered;
 import dev.sched.compiler.lower.Lowering;

@@ -1,6 +1,6 @@
 package dev.sched.api.verify;
 
-import dev.sched.api.explain.Moments;
+import dev.sched.api.text.Moments;
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.replay.Clock;

@@ -1,10 +1,10 @@
 package dev.sched.api.verify;
 
-import dev.sched.api.explain.Breach;
 import dev.sched.api.output.Column;
 import dev.sched.api.output.ResultJson;
 import dev.sched.api.solve.Plan;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Breach;
+import dev.sched.api.text.Wording;
 import dev.sched.compiler.bind.Binder;
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.model.Model;

@@ -78,12 +78,7 @@ class RollTest {
     String text = Plants.all().get(0);
     Solution unbroken = roll(text, hours(5, 2));
     AtomicInteger windows = new AtomicInteger();
-    Task stopping =
-        new Task(
-            Plants.task().settings(),
-            Double.POSITIVE_INFINITY,
-            () -> windows.get() == 2,
-            milestone -> {});
+    Task stopping = Plants.task().cancelledWhen(() -> windows.get() == 2);
     Solution stopped =
         Roll.solve(
             Models.load(text),
@@ -286,7 +281,7 @@ class RollTest {
   }
 
   private static Feed feed(String name, double[] values) {
-    return new Feed(Map.of(), Map.of(name, TimeSeries.of(name, values, null)));
+    return Feed.NONE.with(name, TimeSeries.of(name, values, null));
   }
 
   private static RollOptions hours(int window, int advance) {

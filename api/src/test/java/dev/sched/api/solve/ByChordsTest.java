@@ -76,8 +76,7 @@ class ByChordsTest {
     assertThat(solution.done()).isTrue();
     assertThat(Inspection.of(Models.load(model).model()).engine()).isEqualTo(Engine.MILP);
 
-    Solution exact =
-        Models.solve(model, new Settings(1e-6, 1, Settings.Backend.HIGHS, Settings.Method.GLOBAL));
+    Solution exact = Models.solve(model, Settings.ofGap(1e-6).withMethod(Settings.Method.GLOBAL));
     assertThat(exact.status()).isEqualTo(Status.OPTIMAL);
     assertThat(exact.effort().method()).isEqualTo("global");
   }

@@ -2,13 +2,11 @@ package dev.sched.api.state;
 
 import dev.sched.api.load.Request;
 import dev.sched.api.solve.Task;
-import dev.sched.compiler.check.Overrides;
 import dev.sched.compiler.state.PlantState;
 import dev.sched.grammar.Source;
 import dev.sched.runtime.solve.Settings;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 
 /** Small models, each with something else to remember, over twelve hours of one price. */
 public final class Plants {
@@ -95,7 +93,7 @@ public final class Plants {
   }
 
   public static Start start(String text, String length, PlantState state) {
-    Request request = Request.of(Path.of("test.sched")).with(new Overrides(Map.of(), null, length));
+    Request request = Request.of(Path.of("test.sched")).withLength(length);
     return Start.of(request, new Source("test.sched", null, text), state);
   }
 

@@ -84,8 +84,8 @@ class StateTest {
 
   @Test
   void measuredValuesOverwriteEntriesInAnyUnit() {
-    PlantState state = Measurements.apply(saved("2h"), "tank", "1500 kg");
-    state = Measurements.apply(state, "plant", "off for 90min");
+    PlantState state = MeasuredValues.apply(saved("2h"), "tank", "1500 kg");
+    state = MeasuredValues.apply(state, "plant", "off for 90min");
     Solution solution = Planner.solve(Plants.start(TANK, "45h", state).loaded(), Plants.task());
     assertThat(solution.objective()).isCloseTo(43.5, within(1e-6));
     assertThat(solution.instance().model().time().grid().label(0))
@@ -94,7 +94,7 @@ class StateTest {
 
   @Test
   void totalsBeginAnewOnAHorizonThatRunsPastTheirEnd() {
-    Start start = Plants.start(TANK, null, Measurements.apply(saved("1day"), "tank", "100"));
+    Start start = Plants.start(TANK, null, MeasuredValues.apply(saved("1day"), "tank", "100"));
     assertThat(start.loaded().warnings()).anyMatch(each -> each.code().equals("totals-restart"));
     assertThat(Planner.solve(start.loaded(), Plants.task()).objective())
         .isCloseTo(10, within(1e-6));

@@ -102,12 +102,7 @@ class SweepTest {
   void onlyWhatIsMissingOrChangedIsSolvedAgain() throws IOException {
     Axis file = new Axis("price", List.of(prices("a.csv", 10, 30).toString()));
     AtomicInteger done = new AtomicInteger();
-    Task stopping =
-        new Task(
-            Plants.task().settings(),
-            Double.POSITIVE_INFINITY,
-            () -> done.get() > 0,
-            milestone -> {});
+    Task stopping = Plants.task().cancelledWhen(() -> done.get() > 0);
     Study study = study(file, Axis.parse("size", "0,0.5,1"));
     assertThat(new Cases(study, stopping, folder).run(each -> done.incrementAndGet()).cases())
         .extracting(CaseResult::pending)

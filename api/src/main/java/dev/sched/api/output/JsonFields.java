@@ -1,4 +1,4 @@
-package dev.sched.api.state;
+package dev.sched.api.output;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.sched.api.load.FileException;
-import dev.sched.api.solve.Wording;
+import dev.sched.api.text.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /** One object of a stored JSON file, whose members are read with a clear message for each fault. */
-public final class Fields {
+public final class JsonFields {
   private static final int LARGEST_BYTES = 128 << 20;
   private static final ObjectMapper READER =
       JsonMapper.builder()
@@ -32,21 +32,21 @@ public final class Fields {
   private final String place;
   private final JsonNode node;
 
-  private Fields(Path file, String place, JsonNode node) {
+  private JsonFields(Path file, String place, JsonNode node) {
     this.file = file;
     this.place = place;
     this.node = node;
   }
 
   /** Reads a file that must say that it is of this kind, in a format up to this version. */
-  public static Fields read(Path file, String kind, int format) {
-    Fields root;
+  public static JsonFields read(Path file, String kind, int format) {
+    JsonFields root;
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(LARGEST_BYTES + 1);
       if (bytes.length > LARGEST_BYTES) {
         throw new FileException(file, "is larger than " + (LARGEST_BYTES >> 20) + " MB");
       }
-      root = new Fields(file, "", READER.readTree(bytes));
+      root = new JsonFields(file, "", READER.readTree(bytes));
     } catch (JsonProcessingException fault) {
       JsonLocation at = fault.getLocation();
       String where =
@@ -89,7 +89,7 @@ public final class Fields {
   }
 
   /** Refuses any other member, so that a misspelt one is not passed over. */
-  public Fields only(String... allowed) {
+  public JsonFields only(String... allowed) {
     List<String> known = List.of(allowed);
     for (String name : names()) {
       if (!known.contains(name)) {
@@ -119,7 +119,7 @@ public final class Fields {
   }
 
   public double number(String name) {
-    return member(name, Fields::isNumber, "a number").asDouble();
+    return member(name, JsonFields::isNumber, "a number").asDouble();
   }
 
   /** NaN where the member is null. */
@@ -128,24 +128,24 @@ public final class Fields {
   }
 
   public double[] numbers(String name) {
-    return numbers(member(name, Fields::isNumbers, "a list of numbers"));
+    return numbers(member(name, JsonFields::isNumbers, "a list of numbers"));
   }
 
   public double[][] rows(String name) {
     JsonNode rows =
         member(
             name,
-            x -> x.isArray() && x.valueStream().allMatch(Fields::isNumbers),
+            x -> x.isArray() && x.valueStream().allMatch(JsonFields::isNumbers),
             "a list of lists of numbers");
-    return rows.valueStream().map(Fields::numbers).toArray(double[][]::new);
+    return rows.valueStream().map(JsonFields::numbers).toArray(double[][]::new);
   }
 
-  public Fields object(String name) {
-    return new Fields(
+  public JsonFields object(String name) {
+    return new JsonFields(
         file, place + "`" + name + "`: ", member(name, JsonNode::isObject, "an object in braces"));
   }
 
-  public List<Fields> objects(String name) {
+  public List<JsonFields> objects(String name) {
     JsonNode items =
         member(
             name,
@@ -153,13 +153,13 @@ public final class Fields {
             "a list of objects");
     return items
         .valueStream()
-        .map(item -> new Fields(file, place + "`" + name + "`: ", item))
+        .map(item -> new JsonFields(file, place + "`" + name + "`: ", item))
         .toList();
   }
 
   /** An object whose members are all texts. */
   public Map<String, String> texts(String name) {
-    Fields object = object(name);
+    JsonFields object = object(name);
     Map<String, String> texts = new LinkedHashMap<>();
     object.names().forEach(key -> texts.put(key, object.text(key)));
     return texts;
@@ -190,6 +190,6 @@ public final class Fields {
   }
 
   private static boolean isNumbers(JsonNode node) {
-    return node.isArray() && node.valueStream().allMatch(Fields::isNumber);
+    return node.isArray() && node.valueStream().allMatch(JsonFields::isNumber);
   }
 }

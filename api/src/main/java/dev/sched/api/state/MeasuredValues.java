@@ -9,13 +9,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Overwrites a state's entries with what was measured at the plant. */
-public final class Measurements {
+public final class MeasuredValues {
   private static final Pattern QUANTITY =
       Pattern.compile(
           "([-+]?(?:[0-9]+(?:\\.[0-9]+)?|\\.[0-9]+)(?:[eE][-+]?[0-9]{1,2})?) *([^\\s0-9.,]\\S*|1/\\S+)?");
   private static final Pattern VISIT = Pattern.compile("(\\S+) +for +(.+)");
 
-  private Measurements() {}
+  private MeasuredValues() {}
 
   /** The value is a quantity such as {@code 55 t}, or a visit such as {@code on for 2h}. */
   public static PlantState apply(PlantState state, String key, String value) {
@@ -52,7 +52,7 @@ public final class Measurements {
 
   private static PlantState.Entry visit(String key, String value) {
     Matcher parts = VISIT.matcher(value.strip());
-    Period stay = parts.matches() ? Spans.parse(parts.group(2)).orElse(null) : null;
+    Period stay = parts.matches() ? Periods.parse(parts.group(2)).orElse(null) : null;
     if (stay == null || stay.kind() == Period.Kind.MONTHS) {
       throw new RequestException(
           "`"

@@ -16,14 +16,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Lengths of time and moments, as they are typed on the command line. */
-public final class Spans {
+public final class Periods {
   private static final Pattern SPAN =
       Pattern.compile("([0-9]{1,9}(?:\\.[0-9]{1,9})?) *(s|min|h|d|day|week|month)s?");
   private static final Map<String, Long> SECONDS =
       Map.of("s", 1L, "min", 60L, "h", 3600L, "d", 86_400L);
   private static final long LONGEST_COUNT = 1_000_000;
 
-  private Spans() {}
+  private Periods() {}
 
   /** Reads {@code 48h} or {@code 14days}; the subject names the option in a message. */
   public static Period period(String text, String subject) {

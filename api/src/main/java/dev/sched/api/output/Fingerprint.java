@@ -1,6 +1,5 @@
-package dev.sched.api.state;
+package dev.sched.api.output;
 
-import dev.sched.api.output.Version;
 import dev.sched.compiler.bind.Instance;
 import dev.sched.compiler.model.NetworkSource;
 import dev.sched.compiler.model.SeriesSource;
@@ -13,7 +12,6 @@ import java.lang.reflect.RecordComponent;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -26,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A digest of models, data and settings, which does not see comments, layout or file names. */
 public final class Fingerprint {
-  private final MessageDigest digest = sha256();
+  private final MessageDigest digest = Sha256.digest();
   private final IdentityHashMap<Object, Integer> seen = new IdentityHashMap<>();
 
   private Fingerprint() {}
@@ -111,13 +109,5 @@ public final class Fingerprint {
 
   private void word(String text) {
     digest.update((text.length() + ":" + text).getBytes(StandardCharsets.UTF_8));
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException impossible) {
-      throw new IllegalStateException(impossible);
-    }
   }
 }

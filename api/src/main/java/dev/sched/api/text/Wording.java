@@ -1,13 +1,10 @@
-package dev.sched.api.solve;
+package dev.sched.api.text;
 
-import dev.sched.compiler.model.Horizon;
-import dev.sched.compiler.model.Model;
-import dev.sched.compiler.replay.Violation;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
-/** Numbers, times and violations as people read them, the same in every locale. */
+/** Numbers and pieces of source as people read them, the same in every locale. */
 public final class Wording {
   private static final int EXCERPT = 60;
 
@@ -28,7 +25,7 @@ public final class Wording {
     if (size != 0 && (size < 1e-4 || size >= 1e15)) {
       return Double.toString(rounded.doubleValue()).replace(".0E", "E").replace('E', 'e');
     }
-    if (size < 10_000) {
+    if (Math.abs(rounded.doubleValue()) < 10_000) {
       return rounded.toPlainString();
     }
     String plain =
@@ -48,6 +45,11 @@ public final class Wording {
     return unit.isEmpty() ? number(value) : number(value) + " " + unit;
   }
 
+  /** A column's name, with the unit in brackets if there is one. */
+  public static String heading(String name, String unit) {
+    return unit.isEmpty() ? name : name + " [" + unit + "]";
+  }
+
   public static String percent(double share) {
     return number(Math.abs(share) < 1e-9 ? 0 : 100 * share, 3) + " %";
   }
@@ -57,26 +59,11 @@ public final class Wording {
     return number((double) count) + " " + noun + (count == 1 ? "" : "s");
   }
 
-  /** A moment of the model's horizon. */
-  public static String moment(Model model, long seconds) {
-    Horizon horizon = model.time();
-    return horizon.grid().label(seconds) + (horizon.start() == null ? " h" : "");
-  }
-
   /** A piece of source text on one line, cut to a length that fits into a sentence. */
   public static String excerpt(String text) {
     String line = text.replaceAll("[\\s\\p{Cntrl}]+", " ");
-    return line.length() <= EXCERPT ? line : line.substring(0, EXCERPT - 3) + "...";
-  }
-
-  public static String violation(Model model, Violation violation) {
-    return "`"
-        + excerpt(violation.subject())
-        + "` "
-        + violation.complaint()
-        + (Double.isNaN(violation.amount())
-            ? ""
-            : " by " + quantity(violation.amount(), violation.unit()))
-        + (violation.seconds() == null ? "" : " at " + moment(model, violation.seconds()));
+    return line.codePointCount(0, line.length()) <= EXCERPT
+        ? line
+        : line.substring(0, line.offsetByCodePoints(0, EXCERPT - 3)) + "...";
   }
 }

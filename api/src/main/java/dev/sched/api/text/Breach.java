@@ -1,6 +1,6 @@
-package dev.sched.api.explain;
+package dev.sched.api.text;
 
-import dev.sched.api.solve.Wording;
+
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.replay.Violation;
@@ -84,11 +84,12 @@ public record Breach(List<Violation> violations) {
   }
 
   /** A requirement's text without its keyword. */
-  static String bare(String subject) {
+  public static String bare(String subject) {
     return subject.replaceFirst("^require\\s+", "");
   }
 
-  static Map<String, Object> place(String name, Span span) {
+  /** The members that say, in JSON, which rule is meant. */
+  public static Map<String, Object> place(String name, Span span) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("name", bare(name));
     json.put("file", span.source().name());

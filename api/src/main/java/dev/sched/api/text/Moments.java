@@ -1,6 +1,5 @@
-package dev.sched.api.explain;
+package dev.sched.api.text;
 
-import dev.sched.api.solve.Wording;
 import dev.sched.compiler.model.Model;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
@@ -19,8 +18,9 @@ public final class Moments {
     return "from " + name(model, from) + " to " + name(model, to);
   }
 
+  /** In ISO form, or as {@code 14 h} without a calendar. */
   public static String iso(Model model, long seconds) {
-    return Wording.moment(model, seconds);
+    return model.time().grid().label(seconds) + (model.time().start() == null ? " h" : "");
   }
 
   /** As JSON holds it: ISO text, or hours from the start without a calendar. */

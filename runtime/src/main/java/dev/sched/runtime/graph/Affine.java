@@ -100,6 +100,9 @@ public final class Affine {
   }
 
   private static Affine trimmed(double constant, int[] nodes, double[] coefficients, int size) {
+    if (size <= 1) {
+      return size == 0 ? constant(constant) : new Affine(constant, nodes[0], AT_BASE, coefficients[0] == 1 ? UNIT : new double[] {coefficients[0]});
+    }
     return size == nodes.length
         ? new Affine(constant, 0, nodes, coefficients)
         : new Affine(constant, 0, Arrays.copyOf(nodes, size), Arrays.copyOf(coefficients, size));
@@ -118,6 +121,9 @@ public final class Affine {
 
   /** Divides rather than multiplies, so that a coefficient divided by itself is exactly 1. */
   public Affine over(double divisor) {
+    if (divisor == 1) {
+      return this;
+    }
     double[] scaled = isConstant() ? NO_COEFFICIENTS : new double[offsets.length];
     for (int term = 0; term < scaled.length; term++) {
       scaled[term] = coefficients[term] / divisor;
@@ -172,12 +178,13 @@ public final class Affine {
     /** Terms whose nodes lie at most this far apart on average are added in place, not sorted. */
     private static final int DENSE = 8;
 
+    /** So many terms are kept in order as they come. */
+    private static final int FEW = 32;
+
     private double constant;
     private int[] nodes = new int[8];
     private double[] weights = new double[8];
     private int size;
-    private int lowest = Integer.MAX_VALUE;
-    private int highest = -1;
     private boolean ascending = true;
 
     public Sum add(double value) {
@@ -204,11 +211,21 @@ public final class Affine {
         nodes = Arrays.copyOf(nodes, 2 * size);
         weights = Arrays.copyOf(weights, 2 * size);
       }
-      ascending &= node > highest;
-      lowest = Math.min(lowest, node);
-      highest = Math.max(highest, node);
-      nodes[size] = node;
-      weights[size++] = coefficient;
+      int at = size;
+      while (size <= FEW && at > 0 && nodes[at - 1] > node) {
+        at--;
+      }
+      if (size <= FEW && at > 0 && nodes[at - 1] == node) {
+        weights[at - 1] += coefficient;
+        return this;
+      }
+      ascending &= at == 0 || nodes[at - 1] < node;
+      for (int term = size++; term > at; term--) {
+        nodes[term] = nodes[term - 1];
+        weights[term] = weights[term - 1];
+      }
+      nodes[at] = node;
+      weights[at] = coefficient;
       return this;
     }
 
@@ -216,10 +233,16 @@ public final class Affine {
       if (ascending) {
         return nonzero(Arrays.copyOf(nodes, size), Arrays.copyOf(weights, size), size);
       }
-      return (highest - lowest) / DENSE < size ? scattered() : sorted();
+      int lowest = nodes[0];
+      int highest = lowest;
+      for (int term = 0; term < size; term++) {
+        lowest = Math.min(lowest, nodes[term]);
+        highest = Math.max(highest, nodes[term]);
+      }
+      return (highest - lowest) / DENSE < size ? scattered(lowest, highest) : sorted();
     }
 
-    private Affine scattered() {
+    private Affine scattered(int lowest, int highest) {
       double[] totals = new double[highest - lowest + 1];
       for (int term = 0; term < size; term++) {
         totals[nodes[term] - lowest] += weights[term];

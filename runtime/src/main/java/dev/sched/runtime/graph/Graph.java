@@ -123,12 +123,13 @@ public final class Graph {
   }
 
   int share(Object value) {
-    return sharedIndex.computeIfAbsent(
-        value,
-        fresh -> {
-          shared.add(fresh);
-          return shared.size() - 1;
-        });
+    Integer index = sharedIndex.get(value);
+    if (index == null) {
+      index = shared.size();
+      shared.add(value);
+      sharedIndex.put(value, index);
+    }
+    return index;
   }
 
   /** Adds the nodes of consecutive variables, and returns the first. */

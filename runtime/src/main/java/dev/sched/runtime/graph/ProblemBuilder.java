@@ -1,5 +1,6 @@
 package dev.sched.runtime.graph;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -156,12 +157,14 @@ public final class ProblemBuilder {
   }
 
   public Affine apply(Mapping mapping, int output, List<Affine> inputs) {
-    if (inputs.stream().allMatch(Affine::isConstant)) {
-      double[] point = inputs.stream().mapToDouble(Affine::constant).toArray();
-      return folded(mapping.values(point)[output]);
+    double[] point = new double[inputs.size()];
+    for (int input = 0; input < point.length; input++) {
+      if (!inputs.get(input).isConstant()) {
+        return add(Op.MAPPING, output, graph.share(mapping), nodes(inputs));
+      }
+      point[input] = inputs.get(input).constant();
     }
-    int[] operands = inputs.stream().mapToInt(this::node).toArray();
-    return add(Op.MAPPING, output, graph.share(mapping), operands);
+    return folded(mapping.values(point)[output]);
   }
 
   public Affine max(List<Affine> forms) {
@@ -180,14 +183,26 @@ public final class ProblemBuilder {
     if (floor > Double.NEGATIVE_INFINITY) {
       rivals.add(Affine.constant(floor));
     }
-    if (rivals.stream().allMatch(rivals.get(0)::equals)) {
+    if (Collections.frequency(rivals, rivals.get(0)) == rivals.size()) {
       return rivals.get(0);
     }
-    return add(Op.MAX, 0, 0, rivals.stream().mapToInt(this::node).sorted().distinct().toArray());
+    int[] operands = nodes(rivals);
+    Arrays.sort(operands);
+    int distinct = 1;
+    for (int operand : operands) {
+      if (operand != operands[distinct - 1]) {
+        operands[distinct++] = operand;
+      }
+    }
+    return add(Op.MAX, 0, 0, Arrays.copyOf(operands, distinct));
   }
 
   public Affine min(List<Affine> forms) {
-    return max(forms.stream().map(form -> form.times(-1)).toList()).times(-1);
+    List<Affine> negated = new ArrayList<>(forms.size());
+    for (Affine form : forms) {
+      negated.add(form.times(-1));
+    }
+    return max(negated).times(-1);
   }
 
   public Affine abs(Affine x) {
@@ -271,6 +286,14 @@ public final class ProblemBuilder {
     }
     nodeRequests++;
     return graph.intern(Op.AFFINE, operands, weights, form.constant(), 0, origin);
+  }
+
+  private int[] nodes(List<Affine> forms) {
+    int[] nodes = new int[forms.size()];
+    for (int index = 0; index < nodes.length; index++) {
+      nodes[index] = node(forms.get(index));
+    }
+    return nodes;
   }
 
   private Affine add(Op op, double number, int detail, int... operands) {

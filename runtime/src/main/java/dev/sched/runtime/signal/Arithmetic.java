@@ -41,6 +41,9 @@ public final class Arithmetic {
   }
 
   public Signal add(Signal... terms) {
+    if (terms.length == 2) {
+      return signals.zip(terms[0], terms[1], Affine::plus);
+    }
     return signals.combine(
         List.of(terms),
         row -> {

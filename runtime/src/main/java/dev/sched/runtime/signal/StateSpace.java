@@ -72,7 +72,9 @@ public final class StateSpace {
         }
         Affine[] drive = driveAt(held, source);
         if (!Arrays.equals(drive, lastDrive) || ++inline == LONGEST_INLINE) {
-          states = Arrays.stream(states).map(signals.builder()::state).toArray(Affine[]::new);
+          for (int state = 0; state < states.length; state++) {
+            states[state] = signals.builder().state(states[state]);
+          }
           inline = 0;
         }
         if (first) {

@@ -1,7 +1,6 @@
 package dev.sched.data;
 
 import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +36,7 @@ public record TimeGrid(@Nullable ZonedDateTime start, long seconds) {
     if (start == null) {
       return offset % 3600 == 0 ? Long.toString(offset / 3600) : Double.toString(offset / 3600.0);
     }
-    ZonedDateTime time = start.plusSeconds(offset);
-    return (time.getSecond() == 0 ? Formats.MINUTES : Formats.SECONDS).format(time);
+    return start.plusSeconds(offset).toOffsetDateTime().toString().replace("Z", "+00:00");
   }
 
   private long[] calendar(ZonedDateTime from, long count, ChronoUnit unit) {
@@ -50,12 +48,5 @@ public record TimeGrid(@Nullable ZonedDateTime start, long seconds) {
       boundaries[size] = Math.min(seconds, offset);
     }
     return Arrays.copyOf(boundaries, size);
-  }
-
-  /** Apart, so that a model without a calendar never loads the formatter. */
-  private static final class Formats {
-    static final DateTimeFormatter MINUTES = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mmxxx");
-    static final DateTimeFormatter SECONDS =
-        DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssxxx");
   }
 }

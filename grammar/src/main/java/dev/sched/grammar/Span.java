@@ -25,4 +25,18 @@ public record Span(Source source, int start, int end) {
   public String place() {
     return source.name() + ":" + line() + ":" + column();
   }
+
+  // Written out, since linking a record's own takes a cold JVM several milliseconds.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Span that
+        && start == that.start
+        && end == that.end
+        && source.equals(that.source);
+  }
+
+  @Override
+  public int hashCode() {
+    return (31 * source.hashCode() + start) * 31 + end;
+  }
 }

@@ -31,9 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a model's series and networks. One binder reads each file once, for any thread. */
 public final class Binder {
-  private record Reading(SeriesAddress address, @Nullable ZoneId zone, boolean price) {}
+  /** By all that a reading depends on. */
+  private final Map<List<?>, TimeSeries> files = new ConcurrentHashMap<>();
 
-  private final Map<Reading, TimeSeries> files = new ConcurrentHashMap<>();
   private final NetworkBinder networks = new NetworkBinder();
 
   /**
@@ -172,7 +172,8 @@ public final class Binder {
           series.head().unit().dimensions().keySet().stream()
               .anyMatch(base -> base.matches("[A-Z]{3}"));
       return files.computeIfAbsent(
-          new Reading(address, zone, price), key -> SeriesReader.read(address, zone, price));
+          Arrays.asList(file.path(), file.column(), file.options(), zone, price),
+          key -> SeriesReader.read(address, zone, price));
     }
     throw new ModelException(
         Diagnostic.error("bad-data", source.span(), "`" + series.name() + "` has no values")

@@ -10,5 +10,16 @@ public sealed interface Cadence {
   }
 
   /** Counted from the horizon's start; the horizon's end may cut the last one short. */
-  record Every(Period period) implements Cadence {}
+  record Every(Period period) implements Cadence {
+    // Written out, since linking a record's own takes a cold JVM several milliseconds.
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Every that && period.equals(that.period);
+    }
+
+    @Override
+    public int hashCode() {
+      return period.hashCode();
+    }
+  }
 }

@@ -144,7 +144,18 @@ public sealed interface Definition {
     public record Mode(String name, long leastSeconds, long longestSeconds, Span span) {}
 
     /** A change between two different modes, by index. */
-    public record Arrow(int from, int to) {}
+    public record Arrow(int from, int to) {
+      // Written out, since linking a record's own takes a cold JVM several milliseconds.
+      @Override
+      public boolean equals(Object other) {
+        return other instanceof Arrow that && from == that.from && to == that.to;
+      }
+
+      @Override
+      public int hashCode() {
+        return 1009 * from + to;
+      }
+    }
 
     /** The mode before the horizon, and how long it has lasted. */
     public record History(int mode, long seconds) {}

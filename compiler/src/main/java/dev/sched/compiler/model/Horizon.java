@@ -2,8 +2,10 @@ package dev.sched.compiler.model;
 
 import dev.sched.data.TimeGrid;
 import dev.sched.grammar.Span;
+import java.time.Instant;
 import java.time.ZonedDateTime;
-import java.time.temporal.ChronoField;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.LongStream;
@@ -95,10 +97,25 @@ public record Horizon(
   /** The local hour or weekday at the start of each step. */
   public double[] calendar(Term.Calendar.Field field) {
     ZonedDateTime first = Objects.requireNonNull(start, "the model has no calendar");
-    ChronoField part =
-        field == Term.Calendar.Field.HOUR ? ChronoField.HOUR_OF_DAY : ChronoField.DAY_OF_WEEK;
+    ZoneRules rules = first.getZone().getRules();
     double[] values = new double[steps()];
-    Arrays.setAll(values, step -> first.plusSeconds(step * stepSeconds).get(part));
+    long zero = first.toEpochSecond();
+    long offset = 0;
+    long nextChange = Long.MIN_VALUE;
+    for (int step = 0; step < values.length; step++) {
+      long now = zero + step * stepSeconds;
+      if (now >= nextChange) {
+        offset = rules.getOffset(Instant.ofEpochSecond(now)).getTotalSeconds();
+        ZoneOffsetTransition change = rules.nextTransition(Instant.ofEpochSecond(now));
+        nextChange = change == null ? Long.MAX_VALUE : change.toEpochSecond();
+      }
+      long hours = Math.floorDiv(now + offset, 3600);
+      // The first day of 1970 was a Thursday.
+      values[step] =
+          field == Term.Calendar.Field.HOUR
+              ? Math.floorMod(hours, 24)
+              : Math.floorMod(Math.floorDiv(hours, 24) + 3, 7) + 1;
+    }
     return values;
   }
 }

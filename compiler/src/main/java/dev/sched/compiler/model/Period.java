@@ -12,4 +12,15 @@ public record Period(long count, Kind kind) {
   public static Period seconds(long count) {
     return new Period(count, Kind.SECONDS);
   }
+
+  // Written out, since linking a record's own takes a cold JVM several milliseconds.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Period that && count == that.count && kind == that.kind;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Long.hashCode(count) + kind.name().hashCode();
+  }
 }

@@ -1,8 +1,6 @@
 package dev.sched.data.cell;
 
 import java.time.LocalDate;
-import java.time.Month;
-import java.time.Year;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +54,13 @@ public record Stamp(
     return clock != ABSENT;
   }
 
+  public boolean isOnDayOf(Stamp other) {
+    return form == other.form
+        && first == other.first
+        && second == other.second
+        && third == other.third;
+  }
+
   /** Days since 1970 when read in this order, or {@link #NO_DAY} if there is no such date. */
   public long day(Order order) {
     if (form == Form.SETTLED || order == Order.YMD) {
@@ -69,13 +74,10 @@ public record Stamp(
         writtenYear < 70
             ? 2000 + writtenYear
             : writtenYear < 100 ? 1900 + writtenYear : writtenYear;
-    boolean exists =
-        year >= 1900
-            && year <= 2200
-            && month >= 1
-            && month <= 12
-            && day >= 1
-            && day <= Month.of(month).length(Year.isLeap(year));
-    return exists ? LocalDate.of(year, month, day).toEpochDay() : NO_DAY;
+    if (year < 1900 || year > 2200 || month < 1 || month > 12) {
+      return NO_DAY;
+    }
+    LocalDate first = LocalDate.of(year, month, 1);
+    return day >= 1 && day <= first.lengthOfMonth() ? first.toEpochDay() + day - 1 : NO_DAY;
   }
 }

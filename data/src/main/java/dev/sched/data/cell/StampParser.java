@@ -37,13 +37,19 @@ public final class StampParser {
   private static final Set<String> AFTER_CLOCK = Set.of("uhr", "h", "hrs");
 
   private final String text;
+
+  /** The text with plain spaces, and a zero after its end. */
+  private final char[] chars;
+
   private final int[] fields = new int[3];
   private int at;
   private int digits;
   private boolean broken;
 
   private StampParser(String text) {
-    this.text = text;
+    this.text = text.replace('\u00A0', ' ').replace('\u202F', ' ');
+    chars = new char[text.length() + 1];
+    this.text.getChars(0, text.length(), chars, 0);
   }
 
   private static Map<String, Integer> months(String... spellings) {
@@ -125,13 +131,13 @@ public final class StampParser {
       return settled(first / 10_000, first / 100 % 100, first % 100);
     }
     takeWord(ORDINALS);
-    char mark = peek();
+    char mark = chars[at];
     if (first < 0 || firstDigits == 3 || firstDigits > 4 || !skip("-./ 年")) {
       return Stamp.Form.NO_DATE;
     }
     month = month();
     int second = month > 0 ? month : number();
-    char secondMark = peek();
+    char secondMark = chars[at];
     if (second < 0 || (month == 0 && (digits > 2 || mark == ' ')) || !skip("-./ ,月")) {
       return Stamp.Form.NO_DATE;
     }
@@ -171,19 +177,19 @@ public final class StampParser {
       hour /= digits == 6 ? 10_000 : 100;
     } else if (hour < 0) {
       return Stamp.ABSENT;
-    } else if (peek() == ':' || (afterDate && (peek() == '.' || peek() == 'h'))) {
-      char mark = text.charAt(at++);
+    } else if (chars[at] == ':' || (afterDate && (chars[at] == '.' || chars[at] == 'h'))) {
+      char mark = chars[at++];
       marked = true;
       minute = number();
       broken |= digits != 2;
-      if (peek() == mark) {
+      if (chars[at] == mark) {
         at++;
         second = number() + fraction();
       }
     }
     int end = at;
     skip(" ");
-    char half = Character.toLowerCase(peek());
+    char half = Character.toLowerCase(chars[at]);
     if ((half == 'a' || half == 'p') && takeHalfOfDay()) {
       broken |= hour > 12;
       hour = hour % 12 + (half == 'p' ? 12 : 0);
@@ -208,10 +214,10 @@ public final class StampParser {
 
   private double fraction() {
     double fraction = 0;
-    if (peek() == '.' || peek() == ',') {
+    if (chars[at] == '.' || chars[at] == ',') {
       at++;
-      for (double scale = 0.1; isDigit(peek()); scale /= 10) {
-        fraction += scale * (text.charAt(at++) - '0');
+      for (double scale = 0.1; isDigit(chars[at]); scale /= 10) {
+        fraction += scale * (chars[at++] - '0');
       }
     }
     return fraction;
@@ -221,7 +227,7 @@ public final class StampParser {
     int end = at;
     skip(" (");
     int offset = Stamp.ABSENT;
-    if (Character.isLetter(peek())) {
+    if (atLetter()) {
       Integer named = Zones.offsetOf(word());
       if (named == null) {
         at = end;
@@ -230,7 +236,7 @@ public final class StampParser {
       offset = named;
       end = at;
     }
-    if (peek() == '+' || (peek() == '-' && dated)) {
+    if (chars[at] == '+' || (chars[at] == '-' && dated)) {
       int shift = shift();
       if (shift != Stamp.ABSENT) {
         offset = shift;
@@ -239,46 +245,49 @@ public final class StampParser {
     }
     at = end;
     skip(")");
-    if (offset != Stamp.ABSENT && peek() == '[' && text.indexOf(']', at) > 0) {
+    if (offset != Stamp.ABSENT && chars[at] == '[' && text.indexOf(']', at) > 0) {
       at = text.indexOf(']', at) + 1;
     }
     return offset;
   }
 
   private int shift() {
-    int sign = text.charAt(at++) == '-' ? -1 : 1;
+    int sign = chars[at++] == '-' ? -1 : 1;
     int hours = number();
     int minutes = 0;
     if (digits == 4) {
       minutes = hours % 100;
       hours /= 100;
-    } else if (peek() == ':') {
+    } else if (chars[at] == ':') {
       at++;
       minutes = number();
     }
     boolean valid = hours >= 0 && hours <= 14 && minutes >= 0 && minutes % 15 == 0 && minutes < 60;
-    return valid && peek() != '.' ? sign * (3600 * hours + 60 * minutes) : Stamp.ABSENT;
+    return valid && chars[at] != '.' ? sign * (3600 * hours + 60 * minutes) : Stamp.ABSENT;
   }
 
   /** Reads up to eight digits; -1 if there are none. */
   private int number() {
     int value = 0;
-    for (digits = 0; digits < 8 && isDigit(peek()); digits++) {
-      value = 10 * value + (text.charAt(at++) - '0');
+    int end = at;
+    for (char c = chars[end]; c >= '0' && c <= '9' && end - at < 8; c = chars[++end]) {
+      value = 10 * value + (c - '0');
     }
+    digits = end - at;
+    at = end;
     return digits == 0 ? -1 : value;
   }
 
   private int month() {
     int begin = at;
-    Integer month = Character.isLetter(peek()) ? MONTHS.get(Names.squeezed(word())) : null;
+    Integer month = atLetter() ? MONTHS.get(Names.squeezed(word())) : null;
     at = month == null ? begin : at;
     return month == null ? 0 : month;
   }
 
   private boolean takeWord(Set<String> words) {
     int begin = at;
-    if (Character.isLetter(peek()) && words.contains(word().toLowerCase(Locale.ROOT))) {
+    if (atLetter() && words.contains(word().toLowerCase(Locale.ROOT))) {
       return true;
     }
     at = begin;
@@ -287,7 +296,7 @@ public final class StampParser {
 
   private String word() {
     int begin = at;
-    while (Character.isLetter(peek())) {
+    while (atLetter()) {
       at++;
     }
     return text.substring(begin, at);
@@ -295,15 +304,14 @@ public final class StampParser {
 
   private boolean skip(String characters) {
     int begin = at;
-    while (at < text.length() && characters.indexOf(peek()) >= 0) {
+    while ((chars[at] < '0' || chars[at] > '9') && characters.indexOf(chars[at]) >= 0) {
       at++;
     }
     return at > begin;
   }
 
-  private char peek() {
-    char c = at < text.length() ? text.charAt(at) : '\0';
-    return c == '\u00A0' || c == '\u202F' ? ' ' : c;
+  private boolean atLetter() {
+    return chars[at] >= 'A' && Character.isLetter(chars[at]);
   }
 
   private static boolean isDigit(char c) {

@@ -26,10 +26,10 @@ public final class Sheet {
 
   private final String name;
   private final Style style;
-  private final List<Chunk> chunks;
+  private final Chunk[] chunks;
   private final int size;
 
-  private Sheet(String name, Style style, List<Chunk> chunks, int size) {
+  private Sheet(String name, Style style, Chunk[] chunks, int size) {
     this.name = name;
     this.style = style;
     this.chunks = chunks;
@@ -51,23 +51,23 @@ public final class Sheet {
 
   /** The number of a row's cells, up to the last that is not empty. */
   public int width(int row) {
-    int[] firstCells = chunks.get(row / CHUNK).firstCells();
+    int[] firstCells = chunks[row / CHUNK].firstCells;
     return firstCells[row % CHUNK + 1] - firstCells[row % CHUNK];
   }
 
   /** A cell, which is empty beyond the row's end. */
   public String cell(int row, int column) {
-    Chunk chunk = chunks.get(row / CHUNK);
-    int at = chunk.firstCells()[row % CHUNK] + column;
-    return at >= chunk.firstCells()[row % CHUNK + 1]
+    Chunk chunk = chunks[row / CHUNK];
+    int at = chunk.firstCells[row % CHUNK] + column;
+    return at >= chunk.firstCells[row % CHUNK + 1]
         ? ""
-        : chunk.text().substring(chunk.cellStarts()[at], chunk.cellStarts()[at + 1]);
+        : chunk.text.substring(chunk.cellStarts[at], chunk.cellStarts[at + 1]);
   }
 
   /** The first character of a row's first cell that is not empty. */
   public char initial(int row) {
-    Chunk chunk = chunks.get(row / CHUNK);
-    return chunk.text().charAt(chunk.cellStarts()[chunk.firstCells()[row % CHUNK]]);
+    Chunk chunk = chunks[row / CHUNK];
+    return chunk.text.charAt(chunk.cellStarts[chunk.firstCells[row % CHUNK]]);
   }
 
   public List<String> row(int row) {
@@ -80,7 +80,7 @@ public final class Sheet {
 
   /** The row's number in the file, counted from 1. */
   public int line(int row) {
-    return chunks.get(row / CHUNK).lines()[row % CHUNK];
+    return chunks[row / CHUNK].lines[row % CHUNK];
   }
 
   /** Collects rows, and leaves out the empty ones. */
@@ -128,7 +128,7 @@ public final class Sheet {
 
     public Sheet build() {
       flush();
-      return new Sheet(name, style, chunks, size);
+      return new Sheet(name, style, chunks.toArray(new Chunk[0]), size);
     }
 
     private void flush() {
@@ -143,6 +143,9 @@ public final class Sheet {
     }
 
     private static String trim(String cell) {
+      if (cell.isEmpty() || (isPlain(cell.charAt(0)) && isPlain(cell.charAt(cell.length() - 1)))) {
+        return cell;
+      }
       int from = 0;
       int to = cell.length();
       while (from < to && isBlank(cell.charAt(from))) {
@@ -159,6 +162,11 @@ public final class Sheet {
         return cell.substring(from + 1, cell.charAt(to - 1) == '\'' ? to - 1 : to);
       }
       return cell.substring(from, to);
+    }
+
+    /** A digit or a sign, as most cells begin and end with. */
+    private static boolean isPlain(char c) {
+      return c >= '+' && c <= '9';
     }
 
     private static boolean isBlank(char c) {

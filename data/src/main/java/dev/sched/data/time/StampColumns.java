@@ -29,21 +29,12 @@ final class StampColumns {
     Stamp[] dates = time.isDated() ? dates(notes) : new Stamp[0];
     NumericStamps numericEnd =
         time.end >= 0 && table.isNumeric(time.end) ? NumericStamps.of(table, time.end) : null;
+    long midnight = 0;
     for (int i = 0; i < rows.length; i++) {
-      long midnight = time.isDated() ? midnight(i, dates[i]) : 0;
-      Stamp stamp = time.clock >= 0 ? clock(i) : dates[i];
-      readings.local[i] = midnight + Math.max(0, stamp.clock());
-      readings.offset[i] = stamp.offset();
-      anyMidnightEnd |= stamp.clock() == DAY;
-      anyMidnightStart |= stamp.clock() == 0;
-      Stamp end = stamp.end();
-      if (end == null && time.end >= 0 && !CellKind.isMissing(table.text(rows[i], time.end))) {
-        end = parse(i, time.end, numericEnd);
+      if (dates.length > 0 && (i == 0 || !dates[i].isOnDayOf(dates[i - 1]))) {
+        midnight = midnight(i, dates[i]);
       }
-      if (end != null) {
-        setEnd(i, midnight, end);
-      }
-      marks(i);
+      read(i, midnight, time.clock >= 0 ? clock(i) : dates[i], numericEnd);
     }
     rangesWithoutSpaces();
   }
@@ -51,6 +42,21 @@ final class StampColumns {
   /** Whether the day's times run up to 24:00 and not from 0:00, as those that end intervals do. */
   boolean runsToMidnight() {
     return anyMidnightEnd && !anyMidnightStart;
+  }
+
+  private void read(int i, long midnight, Stamp stamp, @Nullable NumericStamps numericEnd) {
+    readings.local[i] = midnight + Math.max(0, stamp.clock());
+    readings.offset[i] = stamp.offset();
+    anyMidnightEnd |= stamp.clock() == DAY;
+    anyMidnightStart |= stamp.clock() == 0;
+    Stamp end = stamp.end();
+    if (end == null && time.end >= 0 && !CellKind.isMissing(table.text(rows[i], time.end))) {
+      end = parse(i, time.end, numericEnd);
+    }
+    if (end != null) {
+      setEnd(i, midnight, end);
+    }
+    marks(i);
   }
 
   private Stamp[] dates(List<String> notes) {

@@ -101,7 +101,13 @@ public final class Affine {
 
   private static Affine trimmed(double constant, int[] nodes, double[] coefficients, int size) {
     if (size <= 1) {
-      return size == 0 ? constant(constant) : new Affine(constant, nodes[0], AT_BASE, coefficients[0] == 1 ? UNIT : new double[] {coefficients[0]});
+      return size == 0
+          ? constant(constant)
+          : new Affine(
+              constant,
+              nodes[0],
+              AT_BASE,
+              coefficients[0] == 1 ? UNIT : new double[] {coefficients[0]});
     }
     return size == nodes.length
         ? new Affine(constant, 0, nodes, coefficients)

@@ -25,9 +25,6 @@ public record Traits(Level level, boolean timed, boolean windowed) {
   public static final Traits DECISION = new Traits(Level.DECISION, true, false);
 
   public Traits join(Traits other) {
-    if (other.equals(CONSTANT) || other.equals(this)) {
-      return this;
-    }
     return new Traits(
         within(other.level) ? other.level : level,
         timed || other.timed,

@@ -126,7 +126,7 @@ final class ChainSearch implements AutoCloseable {
 
   /** Alternates between the bound at a local optimum and a local search from the bound's path. */
   private double[] followMultipliers(LocalOptimum first) {
-    double[] duals = parts.duals(first.multipliers());
+    double[] duals = parts.duals(first);
     double[] best = duals;
     for (int round = 0; round < 2; round++) {
       double before = working;
@@ -147,7 +147,7 @@ final class ChainSearch implements AutoCloseable {
       if (found.isEmpty() || isOver()) {
         break;
       }
-      duals = parts.duals(found.get().multipliers());
+      duals = parts.duals(found.get());
     }
     return best;
   }
@@ -323,7 +323,7 @@ final class ChainSearch implements AutoCloseable {
         return false;
       }
     }
-    return candidate.points(parts.sites, whole) <= SWEEP_POINTS
+    return candidate.points(parts.sites, whole) <= (parts.hasMemory() ? 2e7 : SWEEP_POINTS)
         && candidate.tableEntries() <= TABLE_ENTRIES;
   }
 

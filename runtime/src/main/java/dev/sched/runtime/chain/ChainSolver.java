@@ -2,9 +2,7 @@ package dev.sched.runtime.chain;
 
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.bounds.Propagator;
-import dev.sched.runtime.graph.Constraint;
 import dev.sched.runtime.graph.Problem;
-import dev.sched.runtime.graph.Variable;
 import dev.sched.runtime.local.LocalOptimum;
 import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.solve.Control;
@@ -24,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * close, go to the next solver, as does everything when a method is asked for by name.
  */
 public final class ChainSolver implements Solver {
-  private static final int LEAST_STEPS = 4;
   private static final int SHORT_HORIZON = 12;
 
   private final Solver next;
@@ -63,11 +60,14 @@ public final class ChainSolver implements Solver {
   @Override
   public Outcome solve(
       Problem problem, double @Nullable [] start, Settings settings, Control control) {
-    Sites sites = settings.method() == Settings.Method.AUTO ? sites(problem) : null;
-    if (sites == null || (jaggedOnly && !sites.areJagged())) {
+    Plant plant =
+        settings.method() == Settings.Method.AUTO
+            ? Plant.of(problem, settings.gap(), control)
+            : null;
+    if (plant == null || (jaggedOnly && !plant.sites().areJagged())) {
       return next.solve(problem, start, settings, control);
     }
-    Attempt attempt = attempt(problem, sites, start, settings, control);
+    Attempt attempt = attempt(plant, start, settings, control);
     Outcome own = attempt.outcome;
     if (own.status() == Status.OPTIMAL || control.shouldStop()) {
       return own;
@@ -88,27 +88,10 @@ public final class ChainSolver implements Solver {
     return combine(attempt, next.solve(attempt.rest, own.point(), settings, onward), settings);
   }
 
-  private static @Nullable Sites sites(Problem problem) {
-    if (problem.variables().stream().anyMatch(Variable::isWhole)
-        || problem.constraints().stream().anyMatch(Constraint::isGuarded)) {
-      return null;
-    }
-    try {
-      Sites sites = new Sites(problem);
-      long steps =
-          sites.members.stream()
-              .mapToInt(nodes -> sites.variable(nodes[0]).stage())
-              .distinct()
-              .count();
-      return steps >= LEAST_STEPS ? sites : null;
-    } catch (NoChain unsuited) {
-      return null;
-    }
-  }
-
   private Attempt attempt(
-      Problem problem, Sites sites, double @Nullable [] start, Settings settings, Control control) {
-    Incumbent incumbent = new Incumbent(problem, sites.areJagged(), settings, control);
+      Plant plant, double @Nullable [] start, Settings settings, Control control) {
+    Problem problem = plant.original();
+    Incumbent incumbent = new Incumbent(plant, settings, control);
     if (start != null) {
       incumbent.offer(start);
     }
@@ -116,7 +99,7 @@ public final class ChainSolver implements Solver {
     control.report(new Control.Progress(incumbent.objective(), Double.NEGATIVE_INFINITY, 0));
     Decomposition parts;
     try {
-      parts = Decomposition.of(problem, sites, box(problem, incumbent, control));
+      parts = Decomposer.decompose(plant, box(plant, incumbent, control));
     } catch (NoChain unsuited) {
       return new Attempt(
           outcome(incumbent, Double.NEGATIVE_INFINITY, 0, null, settings),
@@ -124,12 +107,16 @@ public final class ChainSolver implements Solver {
           Double.POSITIVE_INFINITY);
     }
     try (ChainSearch search = new ChainSearch(parts, incumbent, settings, control)) {
-      search.run(first, nodesForSites.applyAsLong(parts.sites.size()));
+      search.run(
+          first,
+          nodesForSites.applyAsLong(parts.hasMemory() ? Integer.MAX_VALUE : parts.sites.size()));
       Outcome outcome =
           outcome(incumbent, search.bound(), search.nodes(), search.backend(), settings);
       boolean narrowed = search.boundOutside() < Double.POSITIVE_INFINITY;
       return new Attempt(
-          outcome, narrowed ? parts.within(search.ranges()) : problem, search.boundOutside());
+          outcome,
+          narrowed ? parts.within(problem, search.ranges()) : problem,
+          search.boundOutside());
     }
   }
 
@@ -147,9 +134,13 @@ public final class ChainSolver implements Solver {
   }
 
   /** Bounds on every node that hold wherever a schedule is not much worse than the known one. */
-  private static Box box(Problem problem, Incumbent incumbent, Control control) {
+  private static Box box(Plant plant, Incumbent incumbent, Control control) {
+    Problem problem = plant.sites().problem;
     Box box = Box.declared(problem);
-    double cutoff = incumbent.objective() + 0.01 * (1 + Math.abs(incumbent.objective()));
+    double cutoff =
+        plant.memory() != null
+            ? Double.POSITIVE_INFINITY
+            : incumbent.objective() + 0.01 * (1 + Math.abs(incumbent.objective()));
     if (control.shouldStop()
         || !new Propagator(problem, control).tighten(box, cutoff)
         || control.shouldStop()) {

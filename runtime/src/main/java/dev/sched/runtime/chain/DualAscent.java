@@ -92,8 +92,9 @@ final class DualAscent implements AutoCloseable {
     for (Site site : parts.sites) {
       for (int at = 0; at < site.items.size(); at++) {
         Item item = site.items.get(at);
+        boolean surface = at >= site.dimensions() && site.first + at < site.firstState();
         spans[site.first + at] =
-            at < site.dimensions() ? item.upper - item.lower : span(site, at - site.dimensions());
+            surface ? span(site, at - site.dimensions()) : item.upper - item.lower;
         cost +=
             (Math.abs(item.cost) + Math.abs(priced.prices()[site.first + at]))
                 * spans[site.first + at];

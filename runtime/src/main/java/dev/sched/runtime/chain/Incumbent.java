@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The best schedule so far, and the local searches that improve it. */
 final class Incumbent {
-  private final Problem problem;
+  private final Plant plant;
   private final Feasibility judge;
   private final boolean jagged;
   private final Settings settings;
@@ -22,9 +22,10 @@ final class Incumbent {
   private double objective = Double.POSITIVE_INFINITY;
 
   /** Where the problem is jagged, a local search only mends points that are infeasible. */
-  Incumbent(Problem problem, boolean jagged, Settings settings, Control control) {
-    this.problem = problem;
-    this.jagged = jagged;
+  Incumbent(Plant plant, Settings settings, Control control) {
+    Problem problem = plant.original();
+    this.plant = plant;
+    jagged = plant.sites().areJagged();
     this.settings = settings;
     this.control = control;
     judge = new Feasibility(problem);
@@ -84,7 +85,7 @@ final class Incumbent {
 
   private LocalSolver solver() {
     if (solver == null) {
-      solver = new LocalSolver(problem);
+      solver = new LocalSolver(plant.smooth());
     }
     return solver;
   }

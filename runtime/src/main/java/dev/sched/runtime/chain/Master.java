@@ -137,6 +137,10 @@ final class Master implements AutoCloseable {
         cover.lower()[item] = axes[axis].points[axes[axis].floor(ranges.lower()[item])];
         cover.upper()[item] = axes[axis].points[axes[axis].ceiling(ranges.upper()[item])];
       }
+      for (int item = site.firstState(); item < site.end() - 1; item++) {
+        cover.lower()[item] = ranges.lower()[item] - 1e-9;
+        cover.upper()[item] = ranges.upper()[item] + 1e-9;
+      }
     }
     for (int at = 0; at < paths.size(); at++) {
       Path path = paths.get(at);

@@ -1,5 +1,7 @@
 package dev.sched.runtime.chain;
 
+import dev.sched.runtime.interval.Interval;
+import dev.sched.runtime.memory.Stage;
 import dev.sched.runtime.solve.Control;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +16,12 @@ import java.util.function.ToDoubleFunction;
 /** The lattice of every family of sites at one level of refinement, with its tables. */
 final class Mesh {
   /** The intervals per axis at the first level, by the number of axes. */
-  private static final int[] INTERVALS = {0, 32, 12, 6};
+  static final int[] INTERVALS = {0, 32, 12, 6};
+
+  private static final double STATE_LOSS = 2;
+
+  /** Keeps the range of a state from having no width. */
+  private static final Interval SLACK = new Interval(-1e-9, 1e-9);
 
   final int level;
   private final Decomposition parts;
@@ -22,6 +29,9 @@ final class Mesh {
   private final Control control;
   private final Map<Integer, Axis[]> lattices = new HashMap<>();
   private final Map<Key, Table> tables = new HashMap<>();
+
+  private final double stateLoss;
+  private final Map<Site, StageTable> stageTables = new HashMap<>();
 
   private record Key(Surface surface, int family, int sign) {}
 
@@ -44,6 +54,7 @@ final class Mesh {
           }
           lattices.put(family, axes);
         });
+    stateLoss = stateLoss();
   }
 
   Axis[] axes(Site site) {
@@ -54,6 +65,55 @@ final class Mesh {
     return tables.computeIfAbsent(
         new Key(site.surfaces.get(surface), site.family, sign),
         key -> new Table(key.surface, sign, axes(site), 1e-9 + 0.1 * gap, control));
+  }
+
+  /** The table of a site's stage. It is kept while the site's ranges stay the same. */
+  StageTable stageTable(Patch patch, Stage stage, Ranges ranges) {
+    StateGrid grid = grid(patch.site, stage, ranges);
+    StageTable table = stageTables.get(patch.site);
+    if (table == null || !table.isFor(patch, grid)) {
+      table = new StageTable(patch, stage, grid, this);
+      stageTables.put(patch.site, table);
+    }
+    return table;
+  }
+
+  /**
+   * Sets the states' ranges to what the lattice points that cover the variables' ranges lead to,
+   * and all between those. The ranges then also hold for narrower ones, and for finer meshes.
+   */
+  void followStates(Ranges ranges) {
+    double[][] rows = {};
+    Interval[] arguments = {};
+    for (Site site : parts.sites) {
+      if (site.stage == null) {
+        continue;
+      }
+      Interval[] own = new Interval[site.stage.inputs()];
+      for (int state = 0; state < rows.length; state++) {
+        own[state] = Stage.range(rows[state], arguments).plus(SLACK);
+        ranges.lower()[site.firstState() + state] = own[state].lower();
+        ranges.upper()[site.firstState() + state] = own[state].upper();
+      }
+      Patch patch = new Patch(site, axes(site), ranges);
+      for (int input = 0; input < site.inputs.length; input++) {
+        own[rows.length + input] =
+            new Interval(
+                least(patch, table(site, site.inputs[input], 1)),
+                -least(patch, table(site, site.inputs[input], -1)));
+      }
+      rows = site.stage.next;
+      arguments = own;
+    }
+  }
+
+  private static double least(Patch patch, Table table) {
+    int[] indices = new int[patch.axes.length];
+    double least = Double.POSITIVE_INFINITY;
+    for (int point = 0; point < patch.size; point++) {
+      least = Math.min(least, table.at(patch.locate(point, indices)));
+    }
+    return least;
   }
 
   /** The number of entries that the tables of one sign would have. */
@@ -73,9 +133,9 @@ final class Mesh {
     return entries;
   }
 
-  /** The number of a site's lattice points that cover its ranges. */
+  /** The number of a site's lattice points that cover its ranges, times that of its states. */
   double points(Site site, Ranges ranges) {
-    double points = 1;
+    double points = site.stage == null ? 1 : grid(site, site.stage, ranges).size;
     Axis[] axes = axes(site);
     for (int dimension = 0; dimension < axes.length; dimension++) {
       int item = site.first + dimension;
@@ -97,6 +157,9 @@ final class Mesh {
     for (Block block : blocks) {
       for (int at = block.from(); at < block.to(); at++) {
         Site site = parts.sites.get(at);
+        for (int row : site.stateRows) {
+          enforced[row] = at > block.from();
+        }
         Axis[] axes = axes(site);
         for (int dimension = 0; dimension < axes.length; dimension++) {
           Item item = site.items.get(dimension);
@@ -109,6 +172,29 @@ final class Mesh {
       }
     }
     return enforced;
+  }
+
+  private StateGrid grid(Site site, Stage stage, Ranges ranges) {
+    int from = site.firstState();
+    return new StateGrid(
+        stage,
+        Arrays.copyOfRange(ranges.lower(), from, from + stage.states),
+        Arrays.copyOfRange(ranges.upper(), from, from + stage.states),
+        stateLoss);
+  }
+
+  /** What a state's spacing may lose: about as much as the noise of the inputs does. */
+  private double stateLoss() {
+    double bends = 0;
+    int stages = 0;
+    for (Site site : parts.sites) {
+      if (site.stage != null) {
+        double intervals = Math.scalb((double) INTERVALS[site.dimensions()], level);
+        bends += site.stage.inputBend() / (intervals * intervals);
+        stages++;
+      }
+    }
+    return STATE_LOSS * bends / Math.max(1, stages);
   }
 
   private Axis axis(List<Item> items, int dimensions) {

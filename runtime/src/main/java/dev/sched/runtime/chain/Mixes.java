@@ -2,6 +2,7 @@ package dev.sched.runtime.chain;
 
 import dev.sched.runtime.chain.Master.Mix;
 import dev.sched.runtime.chain.Master.Share;
+import dev.sched.runtime.memory.Stage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -106,7 +107,18 @@ record Mixes(Decomposition parts, Pricer pricer, Mix mix) {
       double miss = Math.max(0, Math.max(value - own.mostValue, own.leastValue - value));
       loss += prices[item] * (value - mix.values()[item]) + 2 * Math.abs(own.cost) * miss;
     }
-    return Math.max(0, loss);
+    return Math.max(0, loss) + (site.stage == null ? 0 : stageLoss(site, site.stage, mean));
+  }
+
+  /** What the inputs may cost that the mean of the variables has beyond the mean of the inputs. */
+  private double stageLoss(Site site, Stage stage, double[] mean) {
+    double[] mixed = site.arguments(mix.values(), 0);
+    double[] real = site.argumentsAt(Arrays.copyOf(mixed, stage.states), mean);
+    double loss = Math.max(0, stage.value(0, mixed) - mix.values()[site.end() - 1]);
+    for (int input = stage.states; input < real.length; input++) {
+      loss += stage.slopes[input].magnitude() * Math.abs(real[input] - mixed[input]);
+    }
+    return loss;
   }
 
   private @Nullable Split split(Site site, int block) {
@@ -118,14 +130,12 @@ record Mixes(Decomposition parts, Pricer pricer, Mix mix) {
       int item = site.first + dimension;
       int least = axis.points.length;
       int most = -1;
-      double spread = 0;
       for (Share share : mix.shares().get(block)) {
         double value = share.path().values()[item - firstItem(block)];
         least = Math.min(least, axis.floor(value));
         most = Math.max(most, axis.floor(value));
-        spread += share.weight() * Math.abs(value - mix.values()[item]);
       }
-      spread /= axis.points[axis.points.length - 1] - axis.points[0];
+      double spread = scatter(block, item) / (axis.points[axis.points.length - 1] - axis.points[0]);
       if (most - least >= 2 && spread > widest) {
         int middle =
             axis.floor((2 * mix.values()[item] + axis.points[least] + axis.points[most]) / 4);
@@ -158,7 +168,17 @@ record Mixes(Decomposition parts, Pricer pricer, Mix mix) {
         return true;
       }
     }
-    return false;
+    return site.stateRows.length > 0 && scatter(block, site.firstState()) > 2e-2;
+  }
+
+  /** The mean distance of the block's paths from their mix, in one item. */
+  private double scatter(int block, int item) {
+    double scatter = 0;
+    for (Share share : mix.shares().get(block)) {
+      double value = share.path().values()[item - firstItem(block)];
+      scatter += share.weight() * Math.abs(value - mix.values()[item]);
+    }
+    return scatter;
   }
 
   private int firstItem(int block) {

@@ -16,7 +16,8 @@ final class Pricer {
   final boolean[] enforced;
 
   private final Decomposition parts;
-  private final Sweep sweep;
+  private final Sweep plain;
+  private final Sweep remembering;
   private final Control control;
 
   /**
@@ -36,7 +37,8 @@ final class Pricer {
     this.blocks = blocks;
     this.control = control;
     enforced = mesh.enforcedRows(blocks);
-    sweep = new Sweep(parts, mesh);
+    plain = new PlainSweep(parts, mesh);
+    remembering = new MemorySweep(parts, mesh, control);
   }
 
   /** The bound within the ranges; -infinity if time runs out. */
@@ -56,8 +58,9 @@ final class Pricer {
     double bound = DualBound.of(parts.program, duals);
     double understated = 0;
     for (Block block : blocks) {
+      Sweep sweep = sweep(block);
       double cost =
-          control.shouldStop() ? Double.NEGATIVE_INFINITY : sweep.forward(block, ranges, prices);
+          control.shouldStop() ? Double.NEGATIVE_INFINITY : sweep.minimize(block, ranges, prices);
       if (Double.isInfinite(cost)) {
         return new Priced(cost, duals, prices, values, 0);
       }
@@ -71,10 +74,16 @@ final class Pricer {
   void narrow(Priced priced, double cutoff, Ranges ranges) {
     for (Block block : blocks) {
       if (!control.shouldStop()) {
-        double cost = sweep.forward(block, ranges, priced.prices);
+        Sweep sweep = sweep(block);
+        double cost = sweep.minimize(block, ranges, priced.prices);
         sweep.narrow(priced.prices, cost + cutoff - priced.bound, ranges);
       }
     }
+    mesh.followStates(ranges);
+  }
+
+  private Sweep sweep(Block block) {
+    return parts.sites.get(block.from()).stage == null ? plain : remembering;
   }
 
   private double rounding(double[] duals, double[] values) {

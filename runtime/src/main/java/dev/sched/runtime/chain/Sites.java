@@ -9,8 +9,9 @@ import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.graph.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Parts a graph into linear nodes and sites. A site is a set of up to three variables that meet in
@@ -28,13 +29,17 @@ final class Sites {
   /** Each site's variable nodes, in the order of their declarations. */
   final List<int[]> members = new ArrayList<>();
 
-  private final Problem problem;
+  final Problem problem;
   private final Graph graph;
   private final int[][] supports;
   private final int[] siteOf;
 
-  /** Throws {@link NoChain} where a nonlinear node ties more variables together. */
-  Sites(Problem problem) {
+  /**
+   * Throws {@link NoChain} where a nonlinear node ties more variables together.
+   *
+   * @param inputs lists of sums, each of whose nodes must share a site
+   */
+  Sites(Problem problem, List<List<Affine>> inputs) {
     this.problem = problem;
     graph = problem.graph();
     supports = new int[graph.size()][];
@@ -46,16 +51,15 @@ final class Sites {
         supports[node] = union(supports[node], supports[graph.operand(node, position)]);
       }
     }
-    int[][] groups = group();
+    int[][] groups = group(inputs);
     Arrays.fill(siteOf, -1);
     for (int node = 0; node < groups.length; node++) {
       if (groups[node].length > 0 && groups[node][0] == node) {
-        Integer[] sorted = Arrays.stream(groups[node]).boxed().toArray(Integer[]::new);
-        Arrays.sort(sorted, Comparator.comparingInt(member -> variable(member).origin()));
+        int[] sorted = byOrigin(groups[node]);
         for (int member : sorted) {
           siteOf[member] = members.size();
         }
-        members.add(Arrays.stream(sorted).mapToInt(Integer::intValue).toArray());
+        members.add(sorted);
       }
     }
   }
@@ -63,6 +67,34 @@ final class Sites {
   /** The site of a variable or of a nonlinear node; -1 for a column of the linear part. */
   int of(int node) {
     return linear[node] ? -1 : siteOf[supports[node][0]];
+  }
+
+  /** The site that one of the constructor's lists of inputs shares. */
+  int ofInputs(List<Affine> forms) {
+    for (Affine form : forms) {
+      if (form.isConstant()) {
+        throw new NoChain("an input of the dynamics is constant");
+      }
+    }
+    return siteOf[supports[forms.get(0).node(0)][0]];
+  }
+
+  /** The declarations of a site's variables. Sites with the same ones form a family. */
+  List<Integer> origins(int site) {
+    List<Integer> origins = new ArrayList<>();
+    for (int node : members.get(site)) {
+      origins.add(variable(node).origin());
+    }
+    return origins;
+  }
+
+  /** The number of time steps that have a site. */
+  int steps() {
+    Set<Integer> stages = new HashSet<>();
+    for (int[] nodes : members) {
+      stages.add(variable(nodes[0]).stage());
+    }
+    return stages.size();
   }
 
   Variable variable(int node) {
@@ -78,7 +110,7 @@ final class Sites {
     return kinks >= JAGGED_KINKS * members.size();
   }
 
-  private int[][] group() {
+  private int[][] group(List<List<Affine>> inputs) {
     boolean[] epigraphs = Epigraphs.find(problem);
     boolean[] used = new boolean[graph.size()];
     use(problem.objective(), used);
@@ -87,6 +119,16 @@ final class Sites {
     }
     int[][] groups = new int[graph.size()][];
     Arrays.fill(groups, NONE);
+    for (List<Affine> forms : inputs) {
+      int[] support = NONE;
+      for (Affine form : forms) {
+        use(form, used);
+        for (int term = 0; term < form.size(); term++) {
+          support = union(support, supports[form.node(term)]);
+        }
+      }
+      join(support, groups);
+    }
     for (int node = graph.size() - 1; node >= 0; node--) {
       if (!used[node] || graph.op(node) == Op.VARIABLE) {
         continue;
@@ -107,6 +149,18 @@ final class Sites {
       }
     }
     return groups;
+  }
+
+  private int[] byOrigin(int[] nodes) {
+    int[] sorted = nodes.clone();
+    for (int at = 1; at < sorted.length; at++) {
+      int to = at;
+      for (; to > 0 && variable(sorted[to - 1]).origin() > variable(nodes[at]).origin(); to--) {
+        sorted[to] = sorted[to - 1];
+      }
+      sorted[to] = nodes[at];
+    }
+    return sorted;
   }
 
   private static boolean isUnclaimed(int[] support, int[][] groups) {

@@ -12,6 +12,9 @@ final class Table {
   /** How often a cell may be halved to sharpen its error, by the number of axes. */
   private static final int[] HALVINGS = {0, 4, 2, 1};
 
+  /** The share of a first estimate below which it is not sharpened, by the number of axes. */
+  private static final double[] SHARPEST = {0, 0.01, 0.35, 0.35};
+
   /** NaN where {@link #at} has not been asked yet. The last axis runs fastest. */
   final double[] floors;
 
@@ -25,6 +28,7 @@ final class Table {
   private final double[] errors;
   private final double[] x;
   private double[] leasts = {};
+  private double[] swings = {};
   private int filled;
 
   /** An error below the negligible share of a value is not worth sharpening. */
@@ -63,6 +67,35 @@ final class Table {
       }
     }
     return floors[point];
+  }
+
+  /** A number below sign * surface everywhere. */
+  double least() {
+    double least = Double.POSITIVE_INFINITY;
+    for (int point = 0; point < floors.length; point++) {
+      least = Math.min(least, at(point));
+    }
+    return least;
+  }
+
+  /** The most by which the values at the corners of a cell around the point differ. */
+  double swing(int point) {
+    if (swings.length == 0) {
+      swings = new double[floors.length];
+    }
+    if (swings[point] == 0) {
+      for (int corner = 0; corner < 1 << axes.length; corner++) {
+        int cell = cellAround(point, corner);
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (int other = 0; cell >= 0 && other < 1 << axes.length; other++) {
+          least = Math.min(least, value(cornerOf(cell, other)));
+          most = Math.max(most, value(cornerOf(cell, other)));
+        }
+        swings[point] = Math.max(swings[point], most - least);
+      }
+    }
+    return swings[point];
   }
 
   /** A number below sign * surface on all the cells around a point. */
@@ -113,16 +146,21 @@ final class Table {
     return cell;
   }
 
+  private int cornerOf(int cell, int corner) {
+    int point = cell;
+    for (int axis = 0; axis < axes.length; axis++) {
+      point += axes[axis].points.length > 1 ? (corner >> axis & 1) * strides[axis] : 0;
+    }
+    return point;
+  }
+
   private double error(int cell) {
     if (Double.isNaN(errors[cell])) {
       double[] lower = new double[axes.length];
       double[] upper = new double[axes.length];
       double[] heights = new double[1 << axes.length];
       for (int corner = 0; corner < heights.length; corner++) {
-        int point = cell;
-        for (int axis = 0; axis < axes.length; axis++) {
-          point += axes[axis].points.length > 1 ? (corner >> axis & 1) * strides[axis] : 0;
-        }
+        int point = cornerOf(cell, corner);
         heights[corner] = value(point);
         System.arraycopy(coordinates(point), 0, corner == 0 ? lower : upper, 0, axes.length);
       }
@@ -141,7 +179,8 @@ final class Table {
       x[axis] = (lower[axis] + upper[axis]) / 2;
     }
     seen -= sign * surface.value(x);
-    double enough = Math.max(1.5 * seen + negligible * Math.abs(heights[0]), 0.35 * rough);
+    double enough =
+        Math.max(1.5 * seen + negligible * Math.abs(heights[0]), SHARPEST[axes.length] * rough);
     return rough <= enough
         ? rough
         : Math.min(rough, halve(lower, upper, heights, enough, HALVINGS[axes.length]));

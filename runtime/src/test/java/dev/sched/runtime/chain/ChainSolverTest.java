@@ -28,8 +28,8 @@ class ChainSolverTest {
   @Test
   void fourStepsAgreeWithADenseGrid() {
     int proven = 0;
-    for (int seed = 0; seed < 30; seed++) {
-      Problem problem = RandomChains.of(seed, 4, 1);
+    for (int seed = 0; seed < 70; seed++) {
+      Problem problem = seed < 30 ? RandomChains.of(seed, 4, 1) : RandomDynamics.of(seed, 4);
       Feasibility judge = new Feasibility(problem);
       double best = INFINITY;
       for (int code = 0; code < 31 * 31 * 31; code++) {
@@ -41,7 +41,7 @@ class ChainSolverTest {
       }
       proven += check(problem, best, 1e-4, seed);
     }
-    assertThat(proven).isGreaterThanOrEqualTo(27);
+    assertThat(proven).isGreaterThanOrEqualTo(63);
   }
 
   @Test
@@ -65,6 +65,20 @@ class ChainSolverTest {
       proven += check(problem, best, 1e-2, seed);
     }
     assertThat(proven).isGreaterThanOrEqualTo(12);
+  }
+
+  @Test
+  void dynamicsAgreeWithTheBranchAndBound() {
+    for (int seed = 0; seed < 12; seed++) {
+      Problem problem = RandomDynamics.of(seed, 4);
+      Outcome other =
+          new GlobalSolver().solve(problem, null, Settings.ofGap(1e-2), Control.within(600));
+      Outcome own = solve(problem, NO_ONE, 1e-3, 300);
+      assertThat(own.bound()).as("seed %d", seed).isLessThanOrEqualTo(other.objective() + 1e-6);
+      assertThat(own.objective())
+          .as("seed %d", seed)
+          .isBetween(other.bound() - 1e-6, other.objective() * 1.001);
+    }
   }
 
   @Test

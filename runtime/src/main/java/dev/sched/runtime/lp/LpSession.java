@@ -101,6 +101,9 @@ public abstract class LpSession implements AutoCloseable {
   /** Asks for the primal simplex, which suits a run of changes to the costs alone. */
   public void preferPrimal(boolean primal) {}
 
+  /** Asks for cheap starts rather than few iterations, which suits many short solves. */
+  public void preferShortSolves() {}
+
   /** Sets the primal and dual feasibility tolerance, 1e-7 at first and no less than 1e-10. */
   public void setTolerance(double tolerance) {}
 

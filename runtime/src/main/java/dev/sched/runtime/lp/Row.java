@@ -69,6 +69,31 @@ public record Row(int[] columns, double[] values, double lower, double upper) {
     return term < 0 ? 0 : values[term];
   }
 
+  /** The factor that turns the other row's terms into this one's, up to rounding; else NaN. */
+  public double ratioTo(Row other) {
+    if (size() == 0 || !Arrays.equals(columns, other.columns)) {
+      return Double.NaN;
+    }
+    double ratio = values[0] / other.values[0];
+    for (int term = 1; term < values.length; term++) {
+      if (Math.abs(values[term] - ratio * other.values[term]) > 1e-14 * Math.abs(values[term])) {
+        return Double.NaN;
+      }
+    }
+    return ratio;
+  }
+
+  /** The same condition, with all of its numbers divided. */
+  public Row over(double divisor) {
+    double[] divided = new double[size()];
+    for (int term = 0; term < divided.length; term++) {
+      divided[term] = values[term] / divisor;
+    }
+    return divisor > 0
+        ? new Row(columns, divided, lower / divisor, upper / divisor)
+        : new Row(columns, divided, upper / divisor, lower / divisor);
+  }
+
   public Row withBounds(double newLower, double newUpper) {
     return new Row(columns, values, newLower, newUpper);
   }

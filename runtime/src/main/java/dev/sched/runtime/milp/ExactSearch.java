@@ -61,12 +61,12 @@ final class ExactSearch {
         GuardBounds.withoutHugeRows(program, guards.stream().map(scaling::scale).toList());
   }
 
-  /** Searches, and returns the proven bound: +infinity if there is no feasible point. */
-  double run(double @Nullable [] start) {
+  /** Searches on from a known bound, and returns the proven one: +infinity if there is no point. */
+  double run(double @Nullable [] start, double known) {
     if (!openGuards().isEmpty()) {
       closeGuards();
     }
-    open.add(new Part(List.of(), Double.NEGATIVE_INFINITY, false));
+    open.add(new Part(List.of(), known, false));
     while (!open.isEmpty() && !control.shouldStop() && incumbent.runaways().isEmpty()) {
       Part part = open.remove();
       if (settings.closes(incumbent.objective(), part.bound())) {
@@ -117,6 +117,11 @@ final class ExactSearch {
   }
 
   private MilpRequest request() {
+    return request(settings, costUnit);
+  }
+
+  /** What to ask of a solve of the scaled program. */
+  static MilpRequest request(Settings settings, double costUnit) {
     // A little is kept back for what rounding the integers may cost.
     return MilpRequest.ofGap(0.995 * settings.gap())
         .withAbsoluteGap(Math.min(1e-6, 0.5 * Settings.ABSOLUTE_GAP / costUnit));

@@ -1,5 +1,6 @@
 package dev.sched.runtime.milp;
 
+import dev.sched.runtime.backend.Backends;
 import dev.sched.runtime.eval.Feasibility;
 import dev.sched.runtime.graph.Constraint;
 import dev.sched.runtime.graph.Graph;
@@ -12,6 +13,7 @@ import dev.sched.runtime.lp.LpSession;
 import dev.sched.runtime.lp.LpSolution;
 import dev.sched.runtime.lp.Recession;
 import dev.sched.runtime.solve.Control;
+import dev.sched.runtime.solve.Settings;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -32,18 +34,18 @@ final class Incumbent {
   private final Problem problem;
   private final Reformulation form;
   private final Scaling scaling;
-  private final LpBackend backend;
+  private final Settings.Backend solver;
   private final Feasibility feasibility;
   private double @Nullable [] best;
   private double @Nullable [] columns;
   private double objective = Double.POSITIVE_INFINITY;
   private List<Integer> runaways = List.of();
 
-  Incumbent(Problem problem, Reformulation form, Scaling scaling, LpBackend backend) {
+  Incumbent(Problem problem, Reformulation form, Scaling scaling, Settings.Backend solver) {
     this.problem = problem;
     this.form = form;
     this.scaling = scaling;
-    this.backend = backend;
+    this.solver = solver;
     this.feasibility = new Feasibility(problem);
   }
 
@@ -91,6 +93,7 @@ final class Incumbent {
     if (!unbounded && program.violation(raw) <= CLEAN && offerColumns(raw, CLEAN)) {
       return;
     }
+    LpBackend backend = Backends.of(solver);
     LinearProgram fixed = program.copy();
     for (int column : program.integerColumns()) {
       fixed.setBounds(column, Math.rint(raw[column]), Math.rint(raw[column]));
@@ -156,7 +159,7 @@ final class Incumbent {
   }
 
   private void proveUnbounded(LpSession session, Control control) {
-    double[] ray = Recession.ray(backend, session.program(), control);
+    double[] ray = Recession.ray(Backends.of(solver), session.program(), control);
     session.setCosts(new double[session.program().columns()]);
     LpSolution any = session.solve(control);
     if (any.isOptimal() && offerColumns(any.values(), FEASIBLE)) {

@@ -9,6 +9,8 @@ import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.lp.LinearProgram;
 import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.lp.MilpRequest;
+import dev.sched.runtime.lp.MilpSolution;
+import dev.sched.runtime.recursion.Recursion;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Outcome;
 import dev.sched.runtime.solve.Settings;
@@ -17,6 +19,7 @@ import dev.sched.runtime.solve.Status;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -25,14 +28,22 @@ public final class MilpSolver implements Solver {
   @Override
   public Outcome solve(
       Problem problem, double @Nullable [] start, Settings settings, Control control) {
-    LpBackend backend = Backends.of(settings.backend());
+    String asked = settings.backend().name().toLowerCase(Locale.ROOT);
     Reformulation form = Reformulation.of(problem);
     if (form.looksInfeasible() && Propagator.bounds(problem) == null) {
       double none = Double.POSITIVE_INFINITY;
-      return new Outcome(Status.INFEASIBLE, null, none, none, List.of(), backend.name(), 0);
+      return new Outcome(Status.INFEASIBLE, null, none, none, List.of(), asked, 0);
     }
     Scaling scaling = new Scaling(form);
-    Incumbent incumbent = new Incumbent(problem, form, scaling, backend);
+    Incumbent incumbent = new Incumbent(problem, form, scaling, settings.backend());
+    double known = recurse(form, scaling, incumbent, settings, control);
+    if (settings.closes(incumbent.objective(), known)) {
+      double objective = incumbent.objective();
+      double bound = Math.min(known, objective);
+      control.report(new Control.Progress(objective, bound, 1));
+      return new Outcome(Status.OPTIMAL, incumbent.point(), objective, bound, List.of(), asked, 1);
+    }
+    LpBackend backend = Backends.of(settings.backend());
     ExactSearch.Engine engine =
         settings.method() == Settings.Method.MILP
             ? backend::solve
@@ -40,7 +51,7 @@ public final class MilpSolver implements Solver {
     ExactSearch search =
         new ExactSearch(scaling, form.guards(), incumbent, engine, settings, control);
     double bound =
-        search.run(start == null ? null : hint(start, scaling, incumbent, backend, control));
+        search.run(start == null ? null : hint(start, scaling, incumbent, backend, control), known);
     double objective = incumbent.objective();
     List<Integer> unbounded = incumbent.runaways();
     Status status;
@@ -58,6 +69,33 @@ public final class MilpSolver implements Solver {
     control.report(new Control.Progress(objective, bound, search.nodes()));
     return new Outcome(
         status, incumbent.point(), objective, bound, unbounded, backend.name(), search.nodes());
+  }
+
+  /** Tries dynamic programming, which needs no back end, and returns the bound that it proves. */
+  private static double recurse(
+      Reformulation form,
+      Scaling scaling,
+      Incumbent incumbent,
+      Settings settings,
+      Control control) {
+    LinearProgram program = scaling.program();
+    if (settings.method() != Settings.Method.AUTO
+        || !form.guards().isEmpty()
+        || program.integerColumns().length == 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    MilpSolution solution =
+        Recursion.solve(
+            program,
+            form.stages(),
+            form::isWhole,
+            ExactSearch.request(settings, scaling.costUnit()),
+            control.part(control.secondsLeft() / 2));
+    double[] point = solution.point();
+    if (point != null) {
+      incumbent.offer(point, program, List.of(), false, control);
+    }
+    return solution.bound() * scaling.costUnit();
   }
 
   /** The start as scaled columns; a feasible one becomes the incumbent and is completed. */

@@ -91,7 +91,11 @@ public final class Reformulation {
 
   /** Each column's time step, or {@link Problem#NO_STAGE}. */
   public int[] stages() {
-    return columnSources.stream().mapToInt(Source::stage).toArray();
+    int[] stages = new int[columnSources.size()];
+    for (int column = 0; column < stages.length; column++) {
+      stages[column] = columnSources.get(column).stage();
+    }
+    return stages;
   }
 
   private int[] dropUnusedColumns(Draft draft, int variables) {

@@ -133,6 +133,12 @@ final class HighsSession extends LpSession {
   }
 
   @Override
+  public void preferShortSolves() {
+    highs.set("simplex_dual_edge_weight_strategy", 1);
+    highs.set("rebuild_refactor_solution_error_tolerance", 0.0);
+  }
+
+  @Override
   public void setTolerance(double tolerance) {
     highs.set("primal_feasibility_tolerance", tolerance);
     highs.set("dual_feasibility_tolerance", tolerance);

@@ -9,6 +9,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
@@ -349,6 +350,14 @@ class ServerTest {
     assertThat(editor.apply("a.sched", edits)).isEqualTo("var a\nlet b = a + 1\nvar c\n");
   }
 
+  private CompletableFuture<Object> solve() {
+    editor.open("site.sched", SITE);
+    return editor
+        .server
+        .getWorkspaceService()
+        .executeCommand(new ExecuteCommandParams(lens().getCommand(), lens().getArguments()));
+  }
+
   private Command lens() {
     return editor
         .documents
@@ -360,12 +369,7 @@ class ServerTest {
 
   @Test
   void solvesWithProgressUntilCancelled() throws InterruptedException {
-    editor.open("site.sched", SITE);
-    var answer =
-        editor
-            .server
-            .getWorkspaceService()
-            .executeCommand(new ExecuteCommandParams(lens().getCommand(), lens().getArguments()));
+    var answer = solve();
     ProgressParams begun = editor.progress.take();
     assertThat(((WorkDoneProgressReport) editor.progress.take().getValue().getLeft()).getMessage())
         .isEqualTo("gap 5 %");
@@ -382,12 +386,7 @@ class ServerTest {
 
   @Test
   void cancellingTheRequestStopsTheSolve() throws InterruptedException {
-    editor.open("site.sched", SITE);
-    var answer =
-        editor
-            .server
-            .getWorkspaceService()
-            .executeCommand(new ExecuteCommandParams(lens().getCommand(), lens().getArguments()));
+    var answer = solve();
     solving.await();
     answer.cancel(true);
     editor.progress.take();

@@ -53,6 +53,7 @@ final class Cells {
     String wanted = own.isPlain() ? "a plain number" : own.text();
     Unit unit =
         parse(model, stated)
+            .or(() -> Optional.of(own).filter(each -> each.text().equalsIgnoreCase(stated)))
             .orElseThrow(() -> error.apply(head + ", which is no known unit; it is " + wanted));
     if (!unit.sameDimension(own)) {
       throw error.apply(head + ", which cannot be converted to " + wanted);

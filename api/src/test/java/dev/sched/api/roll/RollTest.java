@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sched.api.Models;
+import dev.sched.api.Plants;
 import dev.sched.api.explain.Infeasibility;
 import dev.sched.api.load.Feed;
 import dev.sched.api.plan.Planner;
@@ -11,7 +12,6 @@ import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Saving;
 import dev.sched.api.solve.Solution;
 import dev.sched.api.solve.Task;
-import dev.sched.api.state.Plants;
 import dev.sched.api.state.Start;
 import dev.sched.compiler.model.Period;
 import dev.sched.compiler.model.Schedule;
@@ -57,7 +57,7 @@ class RollTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @MethodSource("dev.sched.api.state.Plants#all")
+  @MethodSource("dev.sched.api.Plants#all")
   void theStitchedSchedulePassesTheReplayAndIsHeldAgainstTheOptimum(String text) {
     double optimum = Models.solve(text).objective();
     for (RollOptions options : List.of(hours(5, 2), hours(7, 1))) {
@@ -124,7 +124,7 @@ class RollTest {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.sched.api.state.Plants#all")
+  @MethodSource("dev.sched.api.Plants#all")
   void noWindowIsSoShortThatItEndsAFeasiblePeriod(String text) {
     for (RollOptions options : List.of(hours(1, 1), hours(2, 2), hours(3, 3))) {
       Solution rolled = roll(text, options.withForesight(0));
@@ -261,7 +261,7 @@ class RollTest {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.sched.api.state.Plants#all")
+  @MethodSource("dev.sched.api.Plants#all")
   void aRollStartsFromASavedState(String text) {
     Start first = Plants.start(text, null, null);
     Solution whole = Planner.solve(first.loaded(), Plants.task());

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sched.api.Plants;
 import dev.sched.api.plan.Planner;
 import dev.sched.api.solve.Plan;
 import dev.sched.api.solve.Solution;
@@ -40,7 +41,7 @@ class StateTest {
 
   /** Bellman's principle: the best rest, joined to the best start, is again the best whole. */
   @ParameterizedTest
-  @MethodSource("dev.sched.api.state.Plants#all")
+  @MethodSource("dev.sched.api.Plants#all")
   void aRunThatGoesOnFromItsStateEqualsAnUnbrokenOne(String text) {
     Start first = Plants.start(text, null, null);
     Solution whole = Planner.solve(first.loaded(), Plants.task());

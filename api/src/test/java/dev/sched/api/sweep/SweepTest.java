@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.sched.api.Plants;
 import dev.sched.api.load.Request;
 import dev.sched.api.load.RequestException;
 import dev.sched.api.solve.Task;
-import dev.sched.api.state.Plants;
 import dev.sched.grammar.Source;
 import java.io.IOException;
 import java.nio.file.Files;

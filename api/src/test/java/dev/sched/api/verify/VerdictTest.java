@@ -61,6 +61,12 @@ class VerdictTest {
   }
 
   @Test
+  void aUnitInCapitalsIsTheModelsOwnIfItIsNoOther() throws IOException {
+    assertThat(verify("var x : t/h in [0, 5]\nminimize x", "X [T/H]|3").plan().objective())
+        .isEqualTo(3);
+  }
+
+  @Test
   void readsUnicodeTextFromExcel() throws IOException {
     String table = "time [h]\tload\tplant\r\n0\t1.5\ton\r\n2\t0\toff\r\n";
     Path file = Files.writeString(folder.resolve("plan.txt"), table, StandardCharsets.UTF_16);

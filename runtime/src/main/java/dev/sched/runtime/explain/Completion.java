@@ -13,7 +13,7 @@ public final class Completion {
 
   /** Looks for any feasible point, without the nodes that only the objective uses. */
   public static Outcome anyPoint(Limits limits, Solving solving) {
-    Excerpt excerpt = new Excerpt(limits, limits.all()).whole(limits, Affine.ZERO).copy();
+    Excerpt excerpt = new Excerpt(limits, limits.all()).whole(Affine.ZERO).copy();
     return solving.solve(excerpt.builder().minimize(Affine.ZERO), null, 1, 1);
   }
 
@@ -23,7 +23,7 @@ public final class Completion {
     if (Arrays.stream(partial).noneMatch(Double::isNaN)) {
       return Optional.of(partial);
     }
-    Excerpt excerpt = new Excerpt(limits, kept).whole(limits, limits.problem().objective());
+    Excerpt excerpt = new Excerpt(limits, kept).whole(limits.problem().objective());
     for (int index = 0; index < partial.length; index++) {
       if (!Double.isNaN(partial[index])) {
         excerpt.fix(index, partial[index]);

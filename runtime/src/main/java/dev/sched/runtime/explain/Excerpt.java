@@ -27,6 +27,7 @@ final class Excerpt {
 
   private static final double TOLERANCE = 1e-6;
 
+  private final Limits limits;
   private final Problem source;
   private final Graph graph;
   private final ProblemBuilder builder = new ProblemBuilder();
@@ -50,6 +51,7 @@ final class Excerpt {
   private boolean lenient;
 
   Excerpt(Limits limits, List<Limit> kept) {
+    this.limits = limits;
     source = limits.problem();
     graph = source.graph();
     lowers = limits.bareLowers();
@@ -77,7 +79,7 @@ final class Excerpt {
   }
 
   /** Takes in every variable and every fixed row, and the nodes of an objective. */
-  Excerpt whole(Limits limits, Affine objective) {
+  Excerpt whole(Affine objective) {
     limits.fixedRows().stream().forEach(this::keepRow);
     source.variables().forEach(variable -> live.set(variable.node()));
     mark(objective, live);

@@ -103,7 +103,7 @@ public final class RelaxationSearch {
 
   private Excerpt excerpt() {
     Excerpt excerpt = new Excerpt(limits, kept);
-    return kept.size() == limits.all().size() ? excerpt.whole(limits, Affine.ZERO) : excerpt;
+    return kept.size() == limits.all().size() ? excerpt.whole(Affine.ZERO) : excerpt;
   }
 
   private Excerpt loosened(Map<Integer, Double> caps) {

@@ -132,7 +132,7 @@ public final class Sensitivity {
 
   private Excerpt withWholesFixed(List<Limit> loosened) {
     Problem source = limits.problem();
-    Excerpt excerpt = new Excerpt(limits, limits.all()).whole(limits, source.objective());
+    Excerpt excerpt = new Excerpt(limits, limits.all()).whole(source.objective());
     loosened.forEach(limit -> excerpt.loosen(limit, step(limit.rule())));
     for (int index = 0; index < point.length; index++) {
       if (source.variables().get(index).isWhole()) {

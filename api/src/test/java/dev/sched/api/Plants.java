@@ -1,7 +1,8 @@
-package dev.sched.api.state;
+package dev.sched.api;
 
 import dev.sched.api.load.Request;
 import dev.sched.api.solve.Task;
+import dev.sched.api.state.Start;
 import dev.sched.compiler.state.PlantState;
 import dev.sched.grammar.Source;
 import dev.sched.runtime.solve.Settings;

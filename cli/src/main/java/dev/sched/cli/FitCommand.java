@@ -1,6 +1,5 @@
 package dev.sched.cli;
 
-
 import dev.sched.api.fit.Comparison;
 import dev.sched.api.fit.FitDrawing;
 import dev.sched.api.fit.FitRequest;

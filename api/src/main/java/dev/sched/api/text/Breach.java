@@ -1,6 +1,5 @@
 package dev.sched.api.text;
 
-
 import dev.sched.compiler.model.Definition;
 import dev.sched.compiler.model.Model;
 import dev.sched.compiler.replay.Violation;

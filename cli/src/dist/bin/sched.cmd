@@ -10,5 +10,9 @@ if not exist "%SCHED_JAVA%" (
   exit /b 1
 )
 
-"%SCHED_JAVA%" -Xlog:disable -XX:-UsePerfData --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC %SCHED_JAVA_OPTS% -cp "%~dp0..\lib\*" dev.sched.cli.Main %*
+rem The optimising compiler repays its cost only in long runs.
+set "SCHED_TIERS=1"
+for %%C in (fit tune roll sweep lsp) do if "%~1"=="%%C" set "SCHED_TIERS=4"
+
+"%SCHED_JAVA%" -Xlog:disable -XX:-UsePerfData --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -XX:TieredStopAtLevel=%SCHED_TIERS% %SCHED_JAVA_OPTS% -cp "%~dp0..\lib\*" dev.sched.cli.Main %*
 exit /b %ERRORLEVEL%

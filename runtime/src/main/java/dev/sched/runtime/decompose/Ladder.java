@@ -70,6 +70,7 @@ final class Ladder {
     Side primal = new Side(large ? 5 : 1);
     for (int rung = 0; !standing.isOver() && !(dual.isSpent() && primal.isSpent()); rung++) {
       if (rung == 2) {
+        rival.tryBriefly();
         workers = rival.start(workers);
       }
       double[] best = standing.best();
@@ -83,7 +84,12 @@ final class Ladder {
       } else if (dual.isSpent()) {
         break;
       } else {
+        double before = standing.objective();
         dual.run(rung == 0 || slots.merge(2 * staged.periods() / 3), () -> solve(slots));
+        // The slots have found a schedule of another kind, whose windows are worth a new search.
+        if (before - standing.objective() > STALLED * (before - standing.bound())) {
+          primal = new Side(primal.patience);
+        }
       }
     }
     recut();

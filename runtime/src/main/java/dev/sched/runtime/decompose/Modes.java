@@ -47,21 +47,11 @@ record Modes(int[][] columns) {
   private static List<Row> choices(Staged staged, int period) {
     return Arrays.stream(staged.rows(period, period + 1))
         .mapToObj(staged.program::row)
-        .filter(
-            row ->
-                row.lower() == 1
-                    && row.upper() == 1
-                    && row.size() > 1
-                    && row.size() <= MOST_OPTIONS)
-        .filter(row -> Arrays.stream(row.values()).allMatch(value -> value == 1))
+        .filter(row -> row.size() > 1 && row.size() <= MOST_OPTIONS && staged.program.isChoice(row))
         .filter(
             row ->
                 Arrays.stream(row.columns())
-                    .allMatch(
-                        column ->
-                            staged.program.isInteger(column)
-                                && staged.program.lower(column) >= 0
-                                && staged.columnPeriod(column) == period))
+                    .allMatch(column -> staged.columnPeriod(column) == period))
         .toList();
   }
 

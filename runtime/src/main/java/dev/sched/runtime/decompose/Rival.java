@@ -16,6 +16,9 @@ final class Rival {
   /** A larger program's first LP would take long, cannot be interrupted, and needs much memory. */
   private static final int MOST_ROWS_BESIDE = 50_000;
 
+  private static final int MOST_ROWS_BRIEFLY = 1500;
+  private static final int BRIEF_NODES = 100;
+
   private final LpBackend backend;
   private final Supplier<LinearProgram> program;
   private final MilpRequest request;
@@ -31,12 +34,21 @@ final class Rival {
     this.standing = standing;
   }
 
+  /** Gives a small program a few nodes: the back end's cuts may close what slots cannot. */
+  void tryBriefly() {
+    if (program.get().rows() <= MOST_ROWS_BRIEFLY) {
+      FutureTask<MilpSolution> brief = task(request.withNodeLimit(BRIEF_NODES));
+      brief.run();
+      Workers.await(brief);
+    }
+  }
+
   /** Starts beside the caller if a thread can be spared, and returns the workers that are left. */
   Workers start(Workers workers) {
     if (workers.threads() < 2 || program.get().rows() > MOST_ROWS_BESIDE) {
       return workers;
     }
-    running = task();
+    running = task(request);
     Thread thread = new Thread(running, "sched-whole");
     thread.setDaemon(true);
     thread.start();
@@ -46,7 +58,7 @@ final class Rival {
   /** Waits for the solve, or makes it now if the gap is still open. */
   void finish() {
     if (running == null && !standing.isOver()) {
-      running = task();
+      running = task(request);
       running.run();
     }
     if (running != null) {
@@ -55,7 +67,7 @@ final class Rival {
   }
 
   /** The solve may stop at a point that our own bound proves good enough. */
-  private FutureTask<MilpSolution> task() {
+  private FutureTask<MilpSolution> task(MilpRequest asked) {
     LinearProgram whole = program.get();
     double bound = standing.bound();
     double target =
@@ -63,7 +75,7 @@ final class Rival {
             + Math.max(
                 request.absoluteGap(), request.gap() * Math.abs(bound) / (1 + request.gap()));
     MilpRequest rest =
-        request
+        asked
             .withTarget(target)
             .withStart(standing.best() == null ? request.start() : standing.best());
     return new FutureTask<>(

@@ -16,10 +16,11 @@ import org.jspecify.annotations.Nullable;
 /** Solves the small MILPs of a decomposition, each within its share of the gap. Thread-safe. */
 final class Subproblems {
   private static final int SEARCH_NODES = 150;
+  private static final int PLAIN_NODES = 900;
   private static final int PROOF_NODES = 1500;
 
   /** How much of the gap each pass over the horizon may use up. */
-  private static final double SHARE_OF_GAP = 0.15;
+  private static final double SHARE_OF_GAP = 0.07;
 
   private final LpBackend backend;
   private final double gapPerPeriod;
@@ -52,7 +53,7 @@ final class Subproblems {
   /** Proves a bound: by plain branching first, and then with the back end's presolve and cuts. */
   MilpSolution prove(
       LinearProgram program, int periods, double @Nullable [] start, Control control) {
-    MilpRequest request = request(periods).withStart(start).withNodeLimit(2 * SEARCH_NODES);
+    MilpRequest request = request(periods).withStart(start).withNodeLimit(PLAIN_NODES);
     MilpSolution first = counted(new BranchAndBound(backend, program, request, control).solve());
     if (first.status() != Status.FEASIBLE && first.status() != Status.UNKNOWN) {
       return first;

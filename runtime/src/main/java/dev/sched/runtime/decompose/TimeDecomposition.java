@@ -42,10 +42,8 @@ public final class TimeDecomposition {
   public MilpSolution solve(LinearProgram program, MilpRequest request, Control control) {
     boolean lagrangian = settings.method() == Settings.Method.LAGRANGIAN;
     Staged staged = new Staged(program, stages);
-    // A request with options of its own is about the back end's tolerances.
     if (staged.periods() < (lagrangian ? 2 : LEAST_PERIODS)
-        || program.integerColumns().length == 0
-        || !request.tuning().isEmpty()) {
+        || program.integerColumns().length == 0) {
       return backend.solve(program, request, control);
     }
     Standing standing = new Standing(program, request, control);
@@ -112,12 +110,8 @@ public final class TimeDecomposition {
     MilpSolution found = standing.solution(0);
     double[] point = found.point();
     before.merge(
-        new MilpSolution(
-            found.status(),
-            point == null ? null : Arrays.copyOf(point, transitions.originalColumns()),
-            found.objective(),
-            found.bound(),
-            found.nodes()));
+        found.withPoint(
+            point == null ? null : Arrays.copyOf(point, transitions.originalColumns())));
     return before.solution(subproblems.nodes());
   }
 

@@ -63,6 +63,7 @@ public final class BranchAndBound {
 
   /** Searches in a session that holds the program, and leaves the session's bounds changed. */
   public MilpSolution solve(LpSession session) {
+    session.preferShortSolves();
     double[] start = request.start();
     if (start != null && isSolution(program, start)) {
       keep(start.clone());

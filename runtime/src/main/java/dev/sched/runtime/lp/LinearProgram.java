@@ -162,6 +162,26 @@ public final class LinearProgram {
     return sum;
   }
 
+  /** The least activity of a row within the columns' bounds. */
+  public double least(Row row) {
+    return extreme(row, lowers, uppers);
+  }
+
+  /** The largest activity of a row within the columns' bounds. */
+  public double most(Row row) {
+    return extreme(row, uppers, lowers);
+  }
+
+  /** Whether a row says that exactly one of its columns is 1, and the others 0. */
+  public boolean isChoice(Row row) {
+    boolean choice = row.lower() == 1 && row.upper() == 1;
+    for (int term = 0; choice && term < row.size(); term++) {
+      int column = row.columns()[term];
+      choice = row.values()[term] == 1 && isInteger(column) && lowers[column] >= 0;
+    }
+    return choice;
+  }
+
   /** The point's worst miss of a row or bound, relative to terms above 1. Ignores integrality. */
   public double violation(double[] point) {
     double worst = 0;
@@ -185,6 +205,15 @@ public final class LinearProgram {
       }
     }
     return reduced;
+  }
+
+  private static double extreme(Row row, double[] ifPositive, double[] ifNegative) {
+    double sum = 0;
+    for (int term = 0; term < row.size(); term++) {
+      double value = row.values()[term];
+      sum += value * (value > 0 ? ifPositive : ifNegative)[row.columns()[term]];
+    }
+    return sum;
   }
 
   private Row checked(Row row) {

@@ -16,6 +16,11 @@ public record MilpSolution(
     return new MilpSolution(Status.INFEASIBLE, null, none, none, nodes);
   }
 
+  /** The same solution, with its point in the columns of another program. */
+  public MilpSolution withPoint(double @Nullable [] other) {
+    return new MilpSolution(status, other, objective, bound, nodes);
+  }
+
   public static MilpSolution unknown(double bound, long nodes) {
     return new MilpSolution(Status.UNKNOWN, null, Double.POSITIVE_INFINITY, bound, nodes);
   }

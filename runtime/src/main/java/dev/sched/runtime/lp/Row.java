@@ -44,6 +44,10 @@ public record Row(int[] columns, double[] values, double lower, double upper) {
     return columns.length;
   }
 
+  public boolean isEquation() {
+    return lower == upper;
+  }
+
   public double activity(double[] point) {
     double sum = 0;
     for (int term = 0; term < columns.length; term++) {

@@ -2,7 +2,6 @@ package dev.sched.runtime.milp;
 
 import dev.sched.runtime.backend.Backends;
 import dev.sched.runtime.bounds.Propagator;
-import dev.sched.runtime.decompose.TimeDecomposition;
 import dev.sched.runtime.graph.Graph;
 import dev.sched.runtime.graph.Op;
 import dev.sched.runtime.graph.Problem;
@@ -36,7 +35,9 @@ public final class MilpSolver implements Solver {
     }
     Scaling scaling = new Scaling(form);
     Incumbent incumbent = new Incumbent(problem, form, scaling, settings.backend());
-    double known = recurse(form, scaling, incumbent, settings, control);
+    boolean recursive = settings.method() == Settings.Method.AUTO && form.guards().isEmpty();
+    double known =
+        recursive ? recurse(form, scaling, incumbent, settings, control) : Double.NEGATIVE_INFINITY;
     if (settings.closes(incumbent.objective(), known)) {
       double objective = incumbent.objective();
       double bound = Math.min(known, objective);
@@ -47,7 +48,7 @@ public final class MilpSolver implements Solver {
     ExactSearch.Engine engine =
         settings.method() == Settings.Method.MILP
             ? backend::solve
-            : new TimeDecomposition(backend, form.stages(), settings)::solve;
+            : new Automatic(form, settings, backend, recursive && Double.isInfinite(known));
     ExactSearch search =
         new ExactSearch(scaling, form.guards(), incumbent, engine, settings, control);
     double bound =
@@ -79,9 +80,7 @@ public final class MilpSolver implements Solver {
       Settings settings,
       Control control) {
     LinearProgram program = scaling.program();
-    if (settings.method() != Settings.Method.AUTO
-        || !form.guards().isEmpty()
-        || program.integerColumns().length == 0) {
+    if (program.integerColumns().length == 0) {
       return Double.NEGATIVE_INFINITY;
     }
     MilpSolution solution =
@@ -90,7 +89,7 @@ public final class MilpSolver implements Solver {
             form.stages(),
             form::isWhole,
             ExactSearch.request(settings, scaling.costUnit()),
-            control.part(control.secondsLeft() / 2));
+            control);
     double[] point = solution.point();
     if (point != null) {
       incumbent.offer(point, program, List.of(), false, control);

@@ -81,11 +81,13 @@ public final class Recursion {
       MilpRequest request,
       Control control) {
     Periods periods = Periods.of(program, stages, whole);
-    Automaton automaton = periods == null ? null : Automaton.of(periods, control);
+    // Half of the time is left for other methods.
+    Control half = control.part(control.secondsLeft() / 2);
+    Automaton automaton = periods == null ? null : Automaton.of(periods, half);
     if (periods == null || automaton == null) {
       return MilpSolution.unknown(Double.NEGATIVE_INFINITY, 0);
     }
-    Recursion recursion = new Recursion(periods, automaton, control);
+    Recursion recursion = new Recursion(periods, automaton, half);
     MilpSolution first = recursion.pass(BOLD * request.gap(), Double.POSITIVE_INFINITY);
 
     if (first.status() != Status.FEASIBLE) {

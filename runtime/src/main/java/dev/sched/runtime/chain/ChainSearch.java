@@ -7,11 +7,14 @@ import dev.sched.runtime.chain.Pricer.Priced;
 import dev.sched.runtime.local.LocalOptimum;
 import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.solve.Control;
+import dev.sched.runtime.solve.Outcome;
 import dev.sched.runtime.solve.Settings;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * generation on longer blocks and finer meshes, then branching on the sites' variables.
  */
 final class ChainSearch implements AutoCloseable {
+  /** Up to this many sites, a branch and bound's cheaper nodes may beat these stronger ones. */
+  static final int SHORT_HORIZON = 12;
+
   private static final int BLOCK_LENGTH = 16;
   private static final double BLOCK_POINTS = 1e6;
   private static final double MOST_BLOCK_POINTS = 2e7;
@@ -31,6 +37,9 @@ final class ChainSearch implements AutoCloseable {
   private static final double FIRST_RADIUS = 1e-2;
   private static final double LATER_RADIUS = 2e-3;
   private static final double[] NO_COLUMNS = {};
+
+  /** From this many points a site on, the sweeps cost more than a short branch and bound. */
+  private static final double DEAR_POINTS = 1e4;
 
   private final Decomposition parts;
   private final Incumbent incumbent;
@@ -47,6 +56,12 @@ final class ChainSearch implements AutoCloseable {
 
   private double putAside = Double.POSITIVE_INFINITY;
   private double outside = Double.POSITIVE_INFINITY;
+
+  /** A short search by other means, until it has been made, and the bound that it gave. */
+  private @Nullable Supplier<Outcome> secondOpinion;
+
+  private double provenOtherwise = Double.NEGATIVE_INFINITY;
+
   private long nodes = 1;
   private @Nullable LpBackend backend;
 
@@ -64,7 +79,13 @@ final class ChainSearch implements AutoCloseable {
 
   double bound() {
     double least = open.isEmpty() ? putAside : Math.min(putAside, open.element().bound());
-    return Math.min(Math.min(incumbent.objective(), outside), Math.min(least, working));
+    double own = Math.min(outside, Math.min(least, working));
+    return Math.min(incumbent.objective(), Math.max(provenOtherwise, own));
+  }
+
+  /** Has the whole problem searched once by other means, before the work here gets dear. */
+  void consultFirst(Supplier<Outcome> search) {
+    secondOpinion = search;
   }
 
   /** The back end that solved the masters; null if none was needed, and so none was loaded. */
@@ -113,7 +134,11 @@ final class ChainSearch implements AutoCloseable {
         && nodes < mostNodes
         && open.size() < mostOpen
         && putAside >= incumbent.cutoff()) {
-      solve(open.remove(), ascent);
+      if (secondOpinion == null) {
+        solve(open.remove(), ascent);
+      } else {
+        consult();
+      }
     }
   }
 
@@ -154,6 +179,7 @@ final class ChainSearch implements AutoCloseable {
 
   /** Sweeps each chain in as few blocks as memory allows. */
   private Priced priceChains(double[] duals) {
+    consultIfDear();
     Priced priced = chainPricer(duals).price(duals, whole);
     raise(priced.bound());
     return priced;
@@ -172,6 +198,7 @@ final class ChainSearch implements AutoCloseable {
     List<Block> blocks = Block.cut(parts, mesh, whole, duals, BLOCK_LENGTH, BLOCK_POINTS);
     int joinings = 0;
     for (double radius = FIRST_RADIUS; !isOver(); radius = LATER_RADIUS) {
+      consultIfDear();
       DualAscent climber = restart(blocks);
       Result result = climb(climber, whole, duals, radius);
       Mix mix = result.mix();
@@ -293,6 +320,27 @@ final class ChainSearch implements AutoCloseable {
     if (mesh.points(parts.sites, narrow) < 0.8 * mesh.points(parts.sites, whole)) {
       whole = narrow;
       outside = Math.min(outside, incumbent.cutoff());
+    }
+  }
+
+  private void consultIfDear() {
+    if (secondOpinion != null
+        && mesh.points(parts.sites, whole) > DEAR_POINTS * parts.sites.size()) {
+      consult();
+    }
+  }
+
+  private void consult() {
+    Outcome other = Objects.requireNonNull(secondOpinion).get();
+    secondOpinion = null;
+    boolean stronger = other.bound() > bound() && parts.sites.size() <= SHORT_HORIZON;
+    double[] point = other.point();
+    if (point != null) {
+      incumbent.offer(point);
+      provenOtherwise = other.bound();
+    }
+    if (isOver() || stronger) {
+      throw new NoChain("the other search has closed the gap, or will be the quicker to do so");
     }
   }
 

@@ -22,39 +22,42 @@ import org.jspecify.annotations.Nullable;
  * close, go to the next solver, as does everything when a method is asked for by name.
  */
 public final class ChainSolver implements Solver {
-  private static final int SHORT_HORIZON = 12;
-
   private final Solver next;
+  private final Solver brief;
   private final boolean jaggedOnly;
   private final IntToLongFunction nodesForSites;
 
   /** What the decomposition achieved, and the problem that is left of which it proved the rest. */
   private record Attempt(Outcome outcome, Problem rest, double boundOutside) {}
 
-  ChainSolver(Solver next, boolean jaggedOnly, IntToLongFunction nodesForSites) {
+  ChainSolver(Solver next, Solver brief, boolean jaggedOnly, IntToLongFunction nodesForSites) {
     this.nodesForSites = nodesForSites;
     this.next = next;
+    this.brief = brief;
     this.jaggedOnly = jaggedOnly;
   }
 
-  /** Takes every problem that suits it. */
-  public static ChainSolver before(Solver next) {
-    return new ChainSolver(next, false, ChainSolver::patience);
+  /**
+   * Takes every problem that suits it.
+   *
+   * @param brief a short search, which often settles nearly convex dynamics sooner than sweeps do
+   */
+  public static ChainSolver before(Solver next, Solver brief) {
+    return new ChainSolver(next, brief, false, ChainSolver::patience);
   }
 
   /**
    * Takes only problems with many kinks a step, as ReLU networks have: their big-M rows are weak.
    */
   public static ChainSolver beforeMilp(Solver next) {
-    return new ChainSolver(next, true, ChainSolver::patience);
+    return new ChainSolver(next, next, true, ChainSolver::patience);
   }
 
-  /** On a short horizon, the next solver's cheaper nodes beat these stronger ones. */
   private static long patience(int sites) {
-    if (sites <= SHORT_HORIZON) {
+    if (sites <= ChainSearch.SHORT_HORIZON) {
       return 0;
     }
-    return sites <= 4 * SHORT_HORIZON ? 300 : Long.MAX_VALUE;
+    return sites <= 4 * ChainSearch.SHORT_HORIZON ? 300 : Long.MAX_VALUE;
   }
 
   @Override
@@ -107,6 +110,15 @@ public final class ChainSolver implements Solver {
           Double.POSITIVE_INFINITY);
     }
     try (ChainSearch search = new ChainSearch(parts, incumbent, settings, control)) {
+      if (parts.hasMemory()) {
+        search.consultFirst(
+            () ->
+                brief.solve(
+                    problem,
+                    incumbent.exists() ? incumbent.point() : start,
+                    settings.withThreads(1),
+                    control.part(control.secondsLeft() / 3)));
+      }
       search.run(
           first,
           nodesForSites.applyAsLong(parts.hasMemory() ? Integer.MAX_VALUE : parts.sites.size()));

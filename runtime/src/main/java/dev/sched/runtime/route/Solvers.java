@@ -17,6 +17,6 @@ public final class Solvers {
   }
 
   public static Solver global() {
-    return ChainSolver.before(new GlobalSolver());
+    return ChainSolver.before(new GlobalSolver(), GlobalSolver.brief());
   }
 }

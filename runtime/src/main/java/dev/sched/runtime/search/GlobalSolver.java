@@ -16,6 +16,9 @@ public final class GlobalSolver implements Solver {
 
   private static final int MINORANT_NODES = 8;
 
+  /** A brief search ends when its nodes, times the size of the graph, reach this. */
+  private static final int BRIEF_WORK = 20_000;
+
   private final double @Nullable [] known;
   private final long memory;
 
@@ -35,6 +38,14 @@ public final class GlobalSolver implements Solver {
    */
   public static GlobalSolver carrying(double[] point) {
     return new GlobalSolver(point.clone(), MOST_MEMORY);
+  }
+
+  /** A solver that stops after the root, or on a small problem after a few nodes. */
+  public static Solver brief() {
+    return (problem, start, settings, control) ->
+        new GlobalSolver()
+            .search(
+                problem, start, settings, control, 1 + BRIEF_WORK / (1 + problem.graph().size()));
   }
 
   @Override

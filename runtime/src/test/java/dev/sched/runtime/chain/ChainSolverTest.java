@@ -82,6 +82,28 @@ class ChainSolverTest {
   }
 
   @Test
+  void aBriefSearchAndTheSweepsAddUpToTheSameOptimum() {
+    AtomicInteger consulted = new AtomicInteger();
+    Solver brief =
+        (problem, start, settings, control) -> {
+          consulted.incrementAndGet();
+          return GlobalSolver.brief().solve(problem, start, settings, control);
+        };
+    for (int seed = 0; seed < 12; seed++) {
+      Problem problem = RandomDynamics.of(seed, 4);
+      Settings settings = Settings.ofGap(1e-4);
+      Outcome alone = new GlobalSolver().solve(problem, null, settings, Control.within(600));
+      Outcome both =
+          ChainSolver.before(new GlobalSolver(), brief)
+              .solve(problem, null, settings, Control.within(600));
+      assertThat(both.status()).as("seed %d", seed).isEqualTo(Status.OPTIMAL);
+      assertThat(both.bound()).as("seed %d", seed).isLessThanOrEqualTo(alone.objective() + 1e-6);
+      assertThat(both.objective()).isGreaterThanOrEqualTo(alone.bound() - 1e-6);
+    }
+    assertThat(consulted).hasPositiveValue();
+  }
+
+  @Test
   void anInfeasibleChainIsLeftToTheNextSolver() {
     ProblemBuilder builder = new ProblemBuilder();
     Affine total = Affine.ZERO;
@@ -106,7 +128,7 @@ class ChainSolverTest {
       Settings settings = Settings.ofGap(1e-5);
       Outcome alone = new GlobalSolver().solve(problem, null, settings, Control.within(600));
       Outcome both =
-          new ChainSolver(new GlobalSolver(), false, sites -> 1)
+          new ChainSolver(new GlobalSolver(), NO_ONE, false, sites -> 1)
               .solve(problem, null, settings, Control.within(600));
       assertThat(both.status()).as("seed %d", seed).isEqualTo(Status.OPTIMAL);
       assertThat(both.bound()).isLessThanOrEqualTo(alone.objective() + 1e-6);
@@ -137,7 +159,7 @@ class ChainSolverTest {
             600,
             () -> next == NO_ONE && reports.get() > reportLimit,
             progress -> reports.incrementAndGet());
-    return new ChainSolver(next, false, sites -> Long.MAX_VALUE)
+    return new ChainSolver(next, NO_ONE, false, sites -> Long.MAX_VALUE)
         .solve(problem, null, Settings.ofGap(gap), control);
   }
 }

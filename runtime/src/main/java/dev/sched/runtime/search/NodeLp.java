@@ -69,6 +69,7 @@ final class NodeLp implements AutoCloseable {
     control = context.control();
     session = Backends.of(context.settings().backend()).open(program);
     session.setTolerance(TOLERANCE);
+    session.preferShortSolves();
     minimize(context.problem().objective());
   }
 

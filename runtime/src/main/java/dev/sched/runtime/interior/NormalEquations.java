@@ -2,6 +2,7 @@ package dev.sched.runtime.interior;
 
 import dev.sched.runtime.lp.LinearProgram;
 import dev.sched.runtime.lp.SparseMatrix;
+import dev.sched.runtime.ordering.MinimumDegree;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +76,7 @@ final class NormalEquations {
                         .filter(row -> program.row(row).size() <= DENSE)
                         .toArray())
             .toArray(int[][]::new);
-    int[] order = MinimumDegree.order(program.rows(), cliques, mostWork);
+    int[] order = MinimumDegree.ofCliques(program.rows(), cliques, mostWork);
     int[] longRows = Arrays.stream(order).filter(row -> program.row(row).size() > DENSE).toArray();
     if (order.length == 0 || dense.length + longRows.length > 4 * DENSE) {
       return null;

@@ -1,5 +1,6 @@
 package dev.sched.runtime.local;
 
+import dev.sched.runtime.ordering.MinimumDegree;
 import java.util.Arrays;
 
 /**
@@ -37,7 +38,7 @@ final class SparseLdl {
   SparseLdl(int size, int[] firsts, int[] seconds) {
     this.size = size;
     place = new int[size];
-    int[] order = MinimumDegree.order(adjacency(size, firsts, seconds));
+    int[] order = MinimumDegree.ofNeighbours(adjacency(size, firsts, seconds));
     for (int at = 0; at < size; at++) {
       place[order[at]] = at;
     }

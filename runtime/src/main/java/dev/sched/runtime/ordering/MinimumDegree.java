@@ -1,12 +1,12 @@
-package dev.sched.runtime.local;
+package dev.sched.runtime.ordering;
 
 import java.util.Arrays;
 
 /**
  * An elimination order with little fill, by approximate minimum degree on the quotient graph
- * (Amestoy, Davis and Duff, 1996). Vertices with very many neighbours go last.
+ * (Amestoy, Davis and Duff, 1996). Vertices with very many neighbours go last. Ties go to the vertex touched last, which makes the elimination of a chain run along it.
  */
-final class MinimumDegree {
+public final class MinimumDegree {
   private static final int[] NONE = {};
 
   private final int[][] neighbours;
@@ -23,17 +23,30 @@ final class MinimumDegree {
   private final int[] previous;
   private int least;
 
-  private MinimumDegree(int[][] adjacency) {
+  /** Clique number v is made by eliminating vertex v; those that are given follow. */
+  private MinimumDegree(int[][] adjacency, int[][] cliques) {
     int size = adjacency.length;
     neighbours = adjacency.clone();
     cliquesOf = new int[size][];
-    members = new int[size][];
-    Arrays.fill(cliquesOf, NONE);
+    members = new int[size + cliques.length][];
     Arrays.fill(members, NONE);
+    int[] counts = new int[size];
+    for (int[] clique : cliques) {
+      for (int vertex : clique) {
+        counts[vertex]++;
+      }
+    }
+    Arrays.setAll(cliquesOf, vertex -> counts[vertex] == 0 ? NONE : new int[counts[vertex]]);
+    for (int clique = 0; clique < cliques.length; clique++) {
+      members[size + clique] = cliques[clique];
+      for (int vertex : cliques[clique]) {
+        cliquesOf[vertex][--counts[vertex]] = size + clique;
+      }
+    }
     gone = new boolean[size];
     marked = new int[size];
-    counted = new int[size];
-    outside = new int[size];
+    counted = new int[members.length];
+    outside = new int[members.length];
     scratch = new int[size + 1];
     degree = new int[size];
     first = new int[size + 1];
@@ -43,11 +56,18 @@ final class MinimumDegree {
   }
 
   /** The vertices in the order of elimination, given each one's distinct neighbours. */
-  static int[] order(int[][] adjacency) {
-    return new MinimumDegree(adjacency).run();
+  public static int[] ofNeighbours(int[][] adjacency) {
+    return new MinimumDegree(adjacency, new int[0][]).run(Double.POSITIVE_INFINITY);
   }
 
-  private int[] run() {
+  /** The order for a union of cliques; empty if its factor takes more multiplications. */
+  public static int[] ofCliques(int vertices, int[][] cliques, double mostWork) {
+    int[][] adjacency = new int[vertices][];
+    Arrays.fill(adjacency, NONE);
+    return new MinimumDegree(adjacency, cliques).run(mostWork);
+  }
+
+  private int[] run(double mostWork) {
     int[] order = new int[gone.length];
     int end = order.length;
     double crowded = Math.max(50, 4 * Math.sqrt(order.length));
@@ -56,17 +76,30 @@ final class MinimumDegree {
         gone[vertex] = true;
         order[--end] = vertex;
       } else {
-        enqueue(vertex, neighbours[vertex].length);
+        enqueue(vertex, firstDegree(vertex));
       }
     }
-    for (int at = 0; at < end; at++) {
+    double work = 0;
+    for (int at = 0; at < end && work <= mostWork; at++) {
       while (first[least] < 0) {
         least++;
       }
       order[at] = first[least];
       eliminate(order[at], at + 1);
+      double joined = members[order[at]].length;
+      work += joined * joined;
     }
-    return order;
+    return work <= mostWork ? order : NONE;
+  }
+
+  private int firstDegree(int vertex) {
+    int stamp = -1 - vertex;
+    marked[vertex] = stamp;
+    int count = 0;
+    for (int clique : cliquesOf[vertex]) {
+      count = collect(members[clique], count, stamp);
+    }
+    return neighbours[vertex].length + count;
   }
 
   private void eliminate(int pivot, int stamp) {
@@ -109,7 +142,8 @@ final class MinimumDegree {
         neighbours[vertex] = Arrays.copyOf(scratch, kept);
       }
       dequeue(vertex);
-      enqueue(vertex, Math.min(gone.length, reach + kept));
+      int grown = Math.max(0, degree[vertex] + joined.length - 2);
+      enqueue(vertex, Math.min(gone.length, Math.min(grown, reach + kept)));
     }
   }
 

@@ -4,6 +4,7 @@ import dev.sched.runtime.backend.Backends;
 import dev.sched.runtime.chain.DualAscent.Result;
 import dev.sched.runtime.chain.Master.Mix;
 import dev.sched.runtime.chain.Pricer.Priced;
+import dev.sched.runtime.lattice.NoChain;
 import dev.sched.runtime.local.LocalOptimum;
 import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.solve.Control;

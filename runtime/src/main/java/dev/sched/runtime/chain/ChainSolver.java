@@ -3,6 +3,7 @@ package dev.sched.runtime.chain;
 import dev.sched.runtime.bounds.Box;
 import dev.sched.runtime.bounds.Propagator;
 import dev.sched.runtime.graph.Problem;
+import dev.sched.runtime.lattice.NoChain;
 import dev.sched.runtime.local.LocalOptimum;
 import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.solve.Control;

@@ -2,6 +2,7 @@ package dev.sched.runtime.chain;
 
 import dev.sched.runtime.chain.Master.Mix;
 import dev.sched.runtime.chain.Pricer.Priced;
+import dev.sched.runtime.lattice.Table;
 import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.solve.Control;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package dev.sched.runtime.chain;
 
+import dev.sched.runtime.lattice.Axis;
 import dev.sched.runtime.lp.LinearProgram;
 import dev.sched.runtime.lp.LpBackend;
 import dev.sched.runtime.lp.LpSession;

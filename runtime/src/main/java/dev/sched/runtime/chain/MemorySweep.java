@@ -1,6 +1,7 @@
 package dev.sched.runtime.chain;
 
 import dev.sched.runtime.interval.Interval;
+import dev.sched.runtime.lattice.NoChain;
 import dev.sched.runtime.memory.Stage;
 import dev.sched.runtime.solve.Control;
 import java.util.Arrays;

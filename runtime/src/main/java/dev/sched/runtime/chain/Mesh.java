@@ -1,6 +1,9 @@
 package dev.sched.runtime.chain;
 
 import dev.sched.runtime.interval.Interval;
+import dev.sched.runtime.lattice.Axis;
+import dev.sched.runtime.lattice.Surface;
+import dev.sched.runtime.lattice.Table;
 import dev.sched.runtime.memory.Stage;
 import dev.sched.runtime.solve.Control;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package dev.sched.runtime.chain;
 
 import dev.sched.runtime.chain.Master.Mix;
 import dev.sched.runtime.chain.Master.Share;
+import dev.sched.runtime.lattice.Axis;
 import dev.sched.runtime.memory.Stage;
 import java.util.ArrayList;
 import java.util.Arrays;

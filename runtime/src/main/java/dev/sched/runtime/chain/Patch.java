@@ -1,5 +1,7 @@
 package dev.sched.runtime.chain;
 
+import dev.sched.runtime.lattice.Axis;
+
 /** The lattice points that cover one site's ranges, numbered with the last axis running fastest. */
 final class Patch {
   final Site site;

@@ -1,5 +1,6 @@
 package dev.sched.runtime.chain;
 
+import dev.sched.runtime.lattice.Surface;
 import dev.sched.runtime.lp.LinearProgram;
 import dev.sched.runtime.lp.Row;
 import dev.sched.runtime.memory.Stage;

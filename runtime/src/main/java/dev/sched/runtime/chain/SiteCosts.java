@@ -1,5 +1,7 @@
 package dev.sched.runtime.chain;
 
+import dev.sched.runtime.lattice.Table;
+
 /**
  * What a site's variables and surfaces cost at its lattice points, at given prices of the items.
  */

@@ -7,6 +7,7 @@ import dev.sched.runtime.graph.Graph;
 import dev.sched.runtime.graph.Op;
 import dev.sched.runtime.graph.Problem;
 import dev.sched.runtime.graph.Variable;
+import dev.sched.runtime.lattice.NoChain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;

@@ -1,5 +1,6 @@
 package dev.sched.runtime.chain;
 
+import dev.sched.runtime.lattice.Table;
 import dev.sched.runtime.memory.Stage;
 import java.util.Arrays;
 

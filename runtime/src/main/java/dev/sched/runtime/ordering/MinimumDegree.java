@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * An elimination order with little fill, by approximate minimum degree on the quotient graph
- * (Amestoy, Davis and Duff, 1996). Vertices with very many neighbours go last. Ties go to the vertex touched last, which makes the elimination of a chain run along it.
+ * (Amestoy, Davis and Duff, 1996). Vertices with very many neighbours go last. Ties go to the
+ * vertex touched last, which makes the elimination of a chain run along it.
  */
 public final class MinimumDegree {
   private static final int[] NONE = {};

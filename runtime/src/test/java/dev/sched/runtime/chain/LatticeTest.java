@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.sched.runtime.bounds.Propagator;
 import dev.sched.runtime.eval.Feasibility;
 import dev.sched.runtime.graph.Problem;
+import dev.sched.runtime.lattice.Axis;
 import dev.sched.runtime.local.LocalOptimum;
 import dev.sched.runtime.local.LocalSolver;
 import dev.sched.runtime.solve.Control;

@@ -1,10 +1,10 @@
-package dev.sched.runtime.chain;
+package dev.sched.runtime.lattice;
 
 /** Ends the decomposition early. What it has proven so far stays true. */
-final class NoChain extends RuntimeException {
+public final class NoChain extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  NoChain(String reason) {
+  public NoChain(String reason) {
     super(reason, null, false, false);
   }
 }

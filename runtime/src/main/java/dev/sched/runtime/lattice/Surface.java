@@ -1,4 +1,4 @@
-package dev.sched.runtime.chain;
+package dev.sched.runtime.lattice;
 
 import dev.sched.runtime.eval.Interpreter;
 import dev.sched.runtime.graph.Affine;
@@ -11,7 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** A function of a site's variables, given by the nodes of the first site that had it. */
-final class Surface {
+public final class Surface {
   private static final Power RECIPROCAL = new Power(-1);
 
   private final Graph graph;
@@ -56,7 +56,7 @@ final class Surface {
     }
   }
 
-  double value(double[] x) {
+  public double value(double[] x) {
     for (int slot = 0; slot < nodes.length; slot++) {
       values[nodes[slot]] = slot < variables ? x[slot] : interpreter.value(nodes[slot], values);
     }

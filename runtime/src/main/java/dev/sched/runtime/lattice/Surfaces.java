@@ -1,4 +1,4 @@
-package dev.sched.runtime.chain;
+package dev.sched.runtime.lattice;
 
 import dev.sched.runtime.eval.Interpreter;
 import dev.sched.runtime.graph.Affine;
@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.Map;
 
 /** Recognises the same function at different sites, so that they share one {@link Surface}. */
-final class Surfaces {
+public final class Surfaces {
   /** Weights that agree to this many of their 52 bits count as the same. */
   private static final int MATCHED_BITS = 42;
 
   /** The relative difference that matching may overlook. */
-  static final double MISMATCH = Math.scalb(1.0, 2 - MATCHED_BITS);
+  public static final double MISMATCH = Math.scalb(1.0, 2 - MATCHED_BITS);
 
   private final Graph graph;
   private final Interpreter interpreter;
@@ -39,7 +39,7 @@ final class Surfaces {
     }
   }
 
-  Surfaces(Graph graph) {
+  public Surfaces(Graph graph) {
     this.graph = graph;
     interpreter = new Interpreter(graph);
     values = new double[graph.size()];
@@ -47,12 +47,12 @@ final class Surfaces {
     Arrays.fill(slots, -1);
   }
 
-  int count() {
+  public int count() {
     return known.size();
   }
 
   /** The surface of a sum of nodes over a site's variables. */
-  Surface of(Affine sum, int[] variables) {
+  public Surface of(Affine sum, int[] variables) {
     int[] nodes = collect(sum, variables);
     length = 0;
     write(variables.length);

@@ -1,4 +1,4 @@
-package dev.sched.runtime.chain;
+package dev.sched.runtime.lattice;
 
 import dev.sched.runtime.graph.Curve;
 import dev.sched.runtime.interval.Interval;

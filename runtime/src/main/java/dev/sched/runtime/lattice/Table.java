@@ -1,4 +1,4 @@
-package dev.sched.runtime.chain;
+package dev.sched.runtime.lattice;
 
 import dev.sched.runtime.solve.Control;
 import java.util.Arrays;
@@ -8,7 +8,7 @@ import java.util.Arrays;
  * surface: the surface's values, each lowered by the largest error of interpolation in the cells
  * around it. Entries are computed on first use.
  */
-final class Table {
+public final class Table {
   /** How often a cell may be halved to sharpen its error, by the number of axes. */
   private static final int[] HALVINGS = {0, 4, 2, 1};
 
@@ -16,7 +16,7 @@ final class Table {
   private static final double[] SHARPEST = {0, 0.01, 0.35, 0.35};
 
   /** NaN where {@link #at} has not been asked yet. The last axis runs fastest. */
-  final double[] floors;
+  public final double[] floors;
 
   private final Surface surface;
   private final Control control;
@@ -32,7 +32,7 @@ final class Table {
   private int filled;
 
   /** An error below the negligible share of a value is not worth sharpening. */
-  Table(Surface surface, int sign, Axis[] axes, double negligible, Control control) {
+  public Table(Surface surface, int sign, Axis[] axes, double negligible, Control control) {
     this.negligible = negligible;
     this.control = control;
     this.surface = surface;
@@ -51,7 +51,7 @@ final class Table {
     x = new double[axes.length];
   }
 
-  double at(int point) {
+  public double at(int point) {
     if (Double.isNaN(floors[point])) {
       if (++filled % 64 == 0 && control.shouldStop()) {
         throw new NoChain("time is up");
@@ -70,7 +70,7 @@ final class Table {
   }
 
   /** A number below sign * surface everywhere. */
-  double least() {
+  public double least() {
     double least = Double.POSITIVE_INFINITY;
     for (int point = 0; point < floors.length; point++) {
       least = Math.min(least, at(point));
@@ -79,7 +79,7 @@ final class Table {
   }
 
   /** The most by which the values at the corners of a cell around the point differ. */
-  double swing(int point) {
+  public double swing(int point) {
     if (swings.length == 0) {
       swings = new double[floors.length];
     }
@@ -99,7 +99,7 @@ final class Table {
   }
 
   /** A number below sign * surface on all the cells around a point. */
-  double leastAround(int point) {
+  public double leastAround(int point) {
     if (leasts.length == 0) {
       leasts = new double[floors.length];
       Arrays.fill(leasts, Double.NaN);
@@ -125,7 +125,7 @@ final class Table {
   }
 
   /** The value of sign * surface. */
-  double value(int point) {
+  public double value(int point) {
     if (Double.isNaN(values[point])) {
       values[point] = sign * surface.value(coordinates(point));
     }

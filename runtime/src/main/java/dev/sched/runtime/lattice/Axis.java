@@ -1,4 +1,4 @@
-package dev.sched.runtime.chain;
+package dev.sched.runtime.lattice;
 
 import java.util.Arrays;
 
@@ -6,15 +6,15 @@ import java.util.Arrays;
  * The lattice points of one variable. They hold both its bounds and repeat with a period, so a
  * shift by whole periods is a shift by a fixed number of points.
  */
-final class Axis {
+public final class Axis {
   private static final double EXACT = 1e-12;
 
-  final double[] points;
+  public final double[] points;
   private final double period;
   private final int perPeriod;
   private final double tolerance;
 
-  Axis(double lower, double upper, double period) {
+  public Axis(double lower, double upper, double period) {
     this.period = period;
     tolerance = EXACT * (Math.abs(lower) + Math.abs(upper));
     double periods = (upper - lower) / period;
@@ -34,7 +34,7 @@ final class Axis {
    * A period that divides both ramp limits where it can, and gives about this many intervals. A
    * limit that is not positive and finite does not count.
    */
-  static double period(double width, double rise, double fall, int intervals) {
+  public static double period(double width, double rise, double fall, int intervals) {
     if (width == 0) {
       return 1;
     }
@@ -60,31 +60,31 @@ final class Axis {
   }
 
   /** The last point at or below x, or the first of all. */
-  int floor(double x) {
+  public int floor(double x) {
     int found = Arrays.binarySearch(points, x + tolerance);
     return Math.max(0, found >= 0 ? found : -found - 2);
   }
 
   /** The first point at or above x, or the last of all. */
-  int ceiling(double x) {
+  public int ceiling(double x) {
     int found = Arrays.binarySearch(points, x - tolerance);
     return Math.min(points.length - 1, found >= 0 ? found : -found - 1);
   }
 
   /** Whether a bound lies on a point, or beyond them all. */
-  boolean holds(double bound) {
+  public boolean holds(double bound) {
     return floor(bound) >= ceiling(bound);
   }
 
   /** The number of points that covers a shift of at most this much. */
-  int steps(double shift) {
+  public int steps(double shift) {
     double periods = shift / period;
     double covering = isWhole(periods) ? Math.rint(periods) : Math.ceil(periods);
     return (int) Math.max(-points.length, Math.min(points.length, covering * perPeriod));
   }
 
   /** Whether {@link #steps} allows no more than the shift itself. */
-  boolean fits(double shift) {
+  public boolean fits(double shift) {
     return shift >= points[points.length - 1] - points[0] || isWhole(shift / period);
   }
 

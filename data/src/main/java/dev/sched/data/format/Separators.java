@@ -13,6 +13,7 @@ final class Separators {
   private static final int SAMPLE_LINES = 400;
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
   private static final Pattern COMMA_NUMBER = Pattern.compile("\\s*[-+]?[\\d.]+(,\\d+)?\\s*");
+  private static final Pattern NO_DECIMAL_MARK = Pattern.compile("(?<!\\d),|,(?!\\d)");
   private static final Pattern SPACED_NUMBER =
       Pattern.compile("[^,]*\\S +[-+]?[\\d.]+(,\\d+)?([eE][-+]?\\d+)? *");
 
@@ -35,7 +36,7 @@ final class Separators {
     }
     for (char separator : new char[] {';', '\t', '|'}) {
       if (2 * count(lines, separator) > lines.size()) {
-        return separator;
+        return liesInCells(all, separator) ? ',' : separator;
       }
     }
     String first = all.get(0);
@@ -52,6 +53,25 @@ final class Separators {
             .filter(line -> line.length() < 2000 && SPACED_NUMBER.matcher(line).matches())
             .count();
     return 2 * spaced > lines.size() ? ' ' : ',';
+  }
+
+  /** Whether the character is mere text, as in BZN|FI: the header lacks it, and fits the commas. */
+  private static boolean liesInCells(List<String> lines, char separator) {
+    int first = 0;
+    while (lines.get(first).strip().indexOf(separator) < 0) {
+      first++;
+    }
+    long inHeader = first == 0 ? 0 : commas(lines.get(first - 1));
+    List<String> rows = lines.subList(first, lines.size());
+    long fitting =
+        rows.stream()
+            .filter(row -> commas(row) == inHeader && NO_DECIMAL_MARK.matcher(row).find())
+            .count();
+    return commas(rows.get(0)) == inHeader && 2 * fitting > rows.size();
+  }
+
+  private static long commas(String line) {
+    return line.chars().filter(character -> character == ',').count();
   }
 
   /** Without comments, and with a {@code q} for each quoted cell. */

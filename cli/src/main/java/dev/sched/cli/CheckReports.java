@@ -1,5 +1,7 @@
 package dev.sched.cli;
 
+import static dev.sched.api.output.Json.object;
+
 import dev.sched.api.output.ResultJson;
 import dev.sched.api.output.Version;
 import dev.sched.api.plan.Inspection;
@@ -181,14 +183,5 @@ final class CheckReports {
 
   private static Stream<Diagnostic> messages(List<CheckedModel> models) {
     return models.stream().flatMap(checked -> checked.messages().stream());
-  }
-
-  /** Keys and values by turns, kept in order. */
-  private static Map<String, Object> object(Object... members) {
-    Map<String, Object> object = new LinkedHashMap<>();
-    for (int i = 0; i < members.length; i += 2) {
-      object.put(members[i].toString(), members[i + 1]);
-    }
-    return object;
   }
 }

@@ -2,6 +2,7 @@ package dev.sched.cli;
 
 import dev.sched.api.load.FileException;
 import dev.sched.api.load.RequestException;
+import dev.sched.api.output.Json;
 import dev.sched.api.output.ResultJson;
 import dev.sched.api.output.Version;
 import dev.sched.compiler.model.ModelException;
@@ -10,7 +11,6 @@ import dev.sched.grammar.Suggestions;
 import java.nio.file.InvalidPathException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.MissingArgumentException;
@@ -140,13 +140,14 @@ final class Commands {
 
   private static Exit failed(String message, List<String> words, Terminal terminal) {
     terminal.error(message);
-    return failed(List.of(Map.of("severity", "error", "message", message)), words, terminal);
+    return failed(List.of(Json.object("severity", "error", "message", message)), words, terminal);
   }
 
   /** A script that asked for JSON gets one object, even now. */
   private static Exit failed(List<?> messages, List<String> words, Terminal terminal) {
     if (words.contains("--json")) {
-      terminal.json(Map.of("format", ResultJson.FORMAT, "status", "unknown", "messages", messages));
+      terminal.json(
+          Json.object("format", ResultJson.FORMAT, "status", "unknown", "messages", messages));
     }
     return Exit.ERROR;
   }

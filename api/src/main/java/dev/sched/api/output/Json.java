@@ -8,12 +8,22 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes plain Java values as JSON. A number that is not finite becomes null. */
 public final class Json {
   private Json() {}
+
+  /** Keys and values by turns, kept in order. */
+  public static Map<String, Object> object(Object... members) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    for (int i = 0; i < members.length; i += 2) {
+      object.put(members[i].toString(), members[i + 1]);
+    }
+    return object;
+  }
 
   /** Writes one value and a line end, and leaves the stream open. */
   public static void write(@Nullable Object value, OutputStream out) throws IOException {

@@ -1,5 +1,6 @@
 package dev.sched.runtime.milp;
 
+import dev.sched.runtime.decompose.Islands;
 import dev.sched.runtime.decompose.TimeDecomposition;
 import dev.sched.runtime.lp.LinearProgram;
 import dev.sched.runtime.lp.LpBackend;
@@ -12,8 +13,9 @@ import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Settings;
 import dev.sched.runtime.solve.Status;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
-/** Presolves a program, and solves what is left by dynamic programming or by parts in time. */
+/** Presolves a program, and solves the rest by dynamic programming, by islands or by parts in time. */
 final class Automatic implements ExactSearch.Engine {
   private final Reformulation form;
   private final Settings settings;
@@ -34,22 +36,40 @@ final class Automatic implements ExactSearch.Engine {
     if (program.integerColumns().length == 0 || !request.tuning().isEmpty()) {
       return backend.solve(program, request, control);
     }
-    int[] stages = form.stages();
-    Reduction reduction = Presolve.of(program, stages, form::isWhole);
+    return solve(program, form.stages(), form::isWhole, true, request, control);
+  }
+
+  private MilpSolution solve(
+      LinearProgram program,
+      int[] givenStages,
+      IntPredicate givenWhole,
+      boolean maySettle,
+      MilpRequest request,
+      Control control) {
+    Reduction reduction = Presolve.of(program, givenStages, givenWhole);
     if (reduction == null) {
       return backend.solve(program, request, control);
     }
     LinearProgram reduced = reduction.program();
     MilpRequest rest = reduction.reduce(request);
-    stages = reduction.select(stages);
+    int[] stages = reduction.select(givenStages);
+    IntPredicate whole = column -> givenWhole.test(reduction.original(column));
     if (mayRecurse) {
-      IntPredicate whole = column -> form.isWhole(reduction.original(column));
       MilpSolution solution = Recursion.solve(reduced, stages, whole, rest, control);
       if (solution.status() == Status.OPTIMAL) {
         return reduction.restore(solution);
       }
     }
+    LinearProgram settled = maySettle ? withoutIslands(reduced, request, control) : null;
     return reduction.restore(
-        new TimeDecomposition(backend, stages, settings).solve(reduced, rest, control));
+        settled == null
+            ? new TimeDecomposition(backend, stages, settings).solve(reduced, rest, control)
+            : solve(settled, stages, whole, false, rest, control));
+  }
+
+  private @Nullable LinearProgram withoutIslands(
+      LinearProgram program, MilpRequest request, Control control) {
+    Control half = control.part(control.secondsLeft() / 2);
+    return Islands.settle(program, request.absoluteGap() / 2, backend, settings.threads(), half);
   }
 }

@@ -15,6 +15,9 @@ final class Ladder {
   /** Past this size the whole program is a last resort. */
   private static final int TOO_MANY_ROWS = 50_000;
 
+  /** So many windows show whether plain branching suits the program. */
+  private static final int TELLING_WINDOWS = 3;
+
   private static final int MOST_STEPS = 20;
   private static final double[] RECUTS = {0.67, 1.3, 0.5, 0.85};
 
@@ -60,7 +63,12 @@ final class Ladder {
     if (length > staged.periods() / 4 || standing.isOver()) {
       return;
     }
-    offer(new RollingDive(staged, relaxation, subproblems).run(length, standing.share(1)));
+    RollingDive dive = new RollingDive(staged, relaxation, subproblems);
+    dive.advance(length, TELLING_WINDOWS * length, standing.share(1));
+    if (subproblems.turnToCutsIfNeeded()) {
+      workers = rival.lead(workers);
+    }
+    offer(dive.run(length, standing.share(1)));
     if (standing.isOver()) {
       return;
     }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The back end's solve of the whole program. It comes after the parts, or runs beside them on a
- * spare thread once they have not closed the gap quickly.
+ * spare thread once they have not closed the gap quickly. It leads where the parts need its cuts.
  */
 final class Rival {
   /** A larger program's first LP would take long, cannot be interrupted, and needs much memory. */
@@ -19,11 +19,15 @@ final class Rival {
   private static final int MOST_ROWS_BRIEFLY = 1500;
   private static final int BRIEF_NODES = 100;
 
+  /** The parts keep half of a limited time, since they are the surer way to a schedule. */
+  private static final double LEAD_SHARE = 0.5;
+
   private final LpBackend backend;
   private final Supplier<LinearProgram> program;
   private final MilpRequest request;
   private final Standing standing;
   private @Nullable FutureTask<MilpSolution> running;
+  private boolean rootTried;
 
   /** Takes the program when it is needed; it may leave out what cannot beat the best point then. */
   Rival(
@@ -37,7 +41,23 @@ final class Rival {
   /** Gives a small program a few nodes: the back end's cuts may close what slots cannot. */
   void tryBriefly() {
     if (program.get().rows() <= MOST_ROWS_BRIEFLY) {
-      FutureTask<MilpSolution> brief = task(request.withNodeLimit(BRIEF_NODES));
+      solveRoot(1);
+    }
+  }
+
+  /** Goes ahead of the parts, or starts beside them, and returns the workers that are left. */
+  Workers lead(Workers workers) {
+    Workers left = start(workers);
+    if (program.get().rows() <= MOST_ROWS_BESIDE) {
+      solveRoot(LEAD_SHARE);
+    }
+    return left;
+  }
+
+  private void solveRoot(double ofTimeLeft) {
+    if (running == null && !rootTried) {
+      rootTried = true;
+      FutureTask<MilpSolution> brief = task(request.withNodeLimit(BRIEF_NODES), ofTimeLeft);
       brief.run();
       Workers.await(brief);
     }
@@ -45,10 +65,10 @@ final class Rival {
 
   /** Starts beside the caller if a thread can be spared, and returns the workers that are left. */
   Workers start(Workers workers) {
-    if (workers.threads() < 2 || program.get().rows() > MOST_ROWS_BESIDE) {
+    if (running != null || workers.threads() < 2 || program.get().rows() > MOST_ROWS_BESIDE) {
       return workers;
     }
-    running = task(request);
+    running = task(request, 1);
     Thread thread = new Thread(running, "sched-whole");
     thread.setDaemon(true);
     thread.start();
@@ -58,7 +78,7 @@ final class Rival {
   /** Waits for the solve, or makes it now if the gap is still open. */
   void finish() {
     if (running == null && !standing.isOver()) {
-      running = task(request);
+      running = task(request, 1);
       running.run();
     }
     if (running != null) {
@@ -67,7 +87,7 @@ final class Rival {
   }
 
   /** The solve may stop at a point that our own bound proves good enough. */
-  private FutureTask<MilpSolution> task(MilpRequest asked) {
+  private FutureTask<MilpSolution> task(MilpRequest asked, double ofTimeLeft) {
     LinearProgram whole = program.get();
     double bound = standing.bound();
     double target =
@@ -80,7 +100,7 @@ final class Rival {
             .withStart(standing.best() == null ? request.start() : standing.best());
     return new FutureTask<>(
         () -> {
-          MilpSolution solution = backend.solve(whole, rest, standing.whole());
+          MilpSolution solution = backend.solve(whole, rest, standing.whole(ofTimeLeft));
           standing.merge(solution);
           return solution;
         });

@@ -22,6 +22,8 @@ final class RollingDive {
   private final Subproblems subproblems;
   private final double[] point;
   private final double typicalCost;
+  private int decided;
+  private boolean stuck;
 
   RollingDive(Staged staged, Relaxation relaxation, Subproblems subproblems) {
     this.staged = staged;
@@ -39,20 +41,24 @@ final class RollingDive {
 
   /** A feasible point, or null if the dive runs into a dead end or out of time. */
   double @Nullable [] run(int length, Control control) {
-    for (int from = 0; from < staged.periods(); from += length) {
+    advance(length, staged.periods(), control);
+    return stuck ? null : point;
+  }
+
+  /** Decides the windows that start before a period, and have not been decided yet. */
+  void advance(int length, int until, Control control) {
+    for (; !stuck && decided < Math.min(until, staged.periods()); decided += length) {
       int retreat = 0;
       // After a dead end, some of the past is opened again and the look-ahead grows.
-      while (!decide(
-          Math.max(0, from - length * ((1 << retreat) - 1)),
-          from + length,
-          length << retreat,
-          control)) {
-        if (++retreat > RETREATS || control.shouldStop()) {
-          return null;
-        }
+      while (!stuck
+          && !decide(
+              Math.max(0, decided - length * ((1 << retreat) - 1)),
+              decided + length,
+              length << retreat,
+              control)) {
+        stuck = ++retreat > RETREATS || control.shouldStop();
       }
     }
-    return point;
   }
 
   private boolean decide(int from, int to, int lookAhead, Control control) {

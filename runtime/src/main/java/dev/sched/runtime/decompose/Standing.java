@@ -86,9 +86,9 @@ final class Standing {
   }
 
   /** Control for a solve of the whole program, whose progress is shown together with this. */
-  Control whole() {
+  Control whole(double ofTimeLeft) {
     return new Control(
-        control.secondsLeft(), () -> control.cancelled() || isClosed(), this::observe);
+        ofTimeLeft * control.secondsLeft(), () -> control.cancelled() || isClosed(), this::observe);
   }
 
   synchronized MilpSolution solution(long otherNodes) {

@@ -18,13 +18,23 @@ final class Subproblems {
   private static final int SEARCH_NODES = 150;
   private static final int PLAIN_NODES = 900;
   private static final int PROOF_NODES = 1500;
+  private static final int FEW_NODES = 30;
 
   /** How much of the gap each pass over the horizon may use up. */
   private static final double SHARE_OF_GAP = 0.07;
 
+  /** The same for a search by the back end, whose last gains are dear. */
+  private static final double CUT_SHARE = 0.3;
+
+  /** A search has failed if it leaves open so many times what the gap allows its periods. */
+  private static final double FAR_OFF = 5;
+
   private final LpBackend backend;
   private final double gapPerPeriod;
   private final AtomicLong nodes = new AtomicLong();
+  private final AtomicLong searches = new AtomicLong();
+  private final AtomicLong failures = new AtomicLong();
+  private volatile boolean needCuts;
 
   Subproblems(LpBackend backend, double gapPerPeriod) {
     this.backend = backend;
@@ -40,11 +50,34 @@ final class Subproblems {
     return SHARE_OF_GAP * gapPerPeriod * periods;
   }
 
+  /**
+   * Leaves all further subproblems to the back end if plain branching has failed on most so far.
+   * The relaxation is then weak in a way that takes cuts.
+   *
+   * @return whether it has
+   */
+  boolean turnToCutsIfNeeded() {
+    needCuts = 2 * failures.get() > searches.get();
+    return needCuts;
+  }
+
   /** Looks for a good point, with little effort unless none turns up. */
   MilpSolution search(
       LinearProgram program, int periods, double @Nullable [] start, Control control) {
     MilpRequest request = request(periods).withStart(start).withNodeLimit(SEARCH_NODES);
+    double allowed = gapPerPeriod * periods;
+    if (needCuts) {
+      MilpRequest brief = request.withAbsoluteGap(CUT_SHARE * allowed).withNodeLimit(FEW_NODES);
+      MilpSolution found = counted(backend.solve(program, brief, control));
+      if (found.status() != Status.UNKNOWN) {
+        return found;
+      }
+    }
     MilpSolution first = counted(new BranchAndBound(backend, program, request, control).solve());
+    searches.incrementAndGet();
+    if (first.objective() - first.bound() > FAR_OFF * allowed) {
+      failures.incrementAndGet();
+    }
     return first.status() == Status.UNKNOWN
         ? counted(backend.solve(program, request.withGap(1e-3), control))
         : first;
@@ -53,7 +86,8 @@ final class Subproblems {
   /** Proves a bound: by plain branching first, and then with the back end's presolve and cuts. */
   MilpSolution prove(
       LinearProgram program, int periods, double @Nullable [] start, Control control) {
-    MilpRequest request = request(periods).withStart(start).withNodeLimit(PLAIN_NODES);
+    MilpRequest request =
+        request(periods).withStart(start).withNodeLimit(needCuts ? FEW_NODES : PLAIN_NODES);
     MilpSolution first = counted(new BranchAndBound(backend, program, request, control).solve());
     if (first.status() != Status.FEASIBLE && first.status() != Status.UNKNOWN) {
       return first;

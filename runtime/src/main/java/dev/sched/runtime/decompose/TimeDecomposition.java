@@ -131,7 +131,7 @@ public final class TimeDecomposition {
           && Ladder.firstLength(staged, relaxation) > staged.periods() / 5) {
         MilpRequest brief = request.withNodeLimit(FIRST_NODES);
         standing.merge(
-            new BranchAndBound(backend, program, brief, standing.whole()).solve(session));
+            new BranchAndBound(backend, program, brief, standing.whole(1)).solve(session));
       }
       return relaxation;
     }

@@ -15,7 +15,9 @@ import dev.sched.runtime.solve.Status;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Presolves a program, and solves the rest by dynamic programming, by islands or by parts in time. */
+/**
+ * Presolves a program, and solves the rest by dynamic programming, by islands or by parts in time.
+ */
 final class Automatic implements ExactSearch.Engine {
   private final Reformulation form;
   private final Settings settings;

@@ -56,7 +56,9 @@ final class Periods {
   /** The layout, or null if the program has none of this kind. */
   static @Nullable Periods of(LinearProgram program, int[] stages, IntPredicate whole) {
     Periods periods = new Periods(program, stages);
-    return periods.count > 0 && periods.findDiscrete(whole) && periods.findLevels() ? periods : null;
+    return periods.count > 0 && periods.findDiscrete(whole) && periods.findLevels()
+        ? periods
+        : null;
   }
 
   int count() {

@@ -14,6 +14,7 @@ import dev.sched.runtime.lp.LpSession;
 import dev.sched.runtime.lp.LpSolution;
 import dev.sched.runtime.lp.MilpRequest;
 import dev.sched.runtime.lp.MilpSolution;
+import dev.sched.runtime.lp.Row;
 import dev.sched.runtime.milp.Reformulation;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Settings;
@@ -21,6 +22,7 @@ import dev.sched.runtime.solve.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -103,6 +105,31 @@ class TimeDecompositionTest {
     }
     assertThat(lifted).isGreaterThan(PLANTS / 2);
     assertThat(dived).isGreaterThan(PLANTS / 2);
+  }
+
+  /** Items of two fill an odd size. The shortfall costs 100, which the relaxation never pays. */
+  private static LinearProgram oddFill(int items) {
+    LinearProgram program = new LinearProgram();
+    double[] sizes = new double[items + 1];
+    for (int item = 0; item < items; item++) {
+      program.setInteger(program.addColumn(0, 0, 1), true);
+      sizes[item] = 2;
+    }
+    sizes[program.addColumn(100, 0, INF)] = 1;
+    program.addRow(new Row(IntStream.rangeClosed(0, items).toArray(), sizes, items + 1, items + 1));
+    return program;
+  }
+
+  @Test
+  void turnsToCutsOnlyWherePlainBranchingFails() {
+    Subproblems easy = new Subproblems(HIGHS, 1e-3);
+    assertThat(easy.search(oddFill(4), 1, null, patient()).bound()).isCloseTo(100, within(1e-3));
+    assertThat(easy.turnToCutsIfNeeded()).isFalse();
+
+    Subproblems hard = new Subproblems(HIGHS, 1e-3);
+    assertThat(hard.search(oddFill(40), 1, null, patient()).bound()).isLessThan(1);
+    assertThat(hard.turnToCutsIfNeeded()).isTrue();
+    assertThat(hard.search(oddFill(40), 1, null, patient()).bound()).isCloseTo(100, within(1e-3));
   }
 
   @ParameterizedTest

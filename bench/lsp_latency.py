@@ -56,9 +56,7 @@ def model():
 
 class Server:
     def __init__(self, launcher):
-        self.process = subprocess.Popen(
-            [*launcher, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
-        )
+        self.process = subprocess.Popen([*launcher, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
 
     def send(self, method, params, **rest):
         body = json.dumps({"jsonrpc": "2.0", "method": method, "params": params, **rest}).encode()

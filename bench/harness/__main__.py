@@ -12,6 +12,8 @@ from harness.disputes import disputes
 from harness.results import Results
 from harness.runner import Runner
 
+SIDES = {"ours": ("sched", "rematch", "audit"), "peers": ("peers", "rematch")}
+
 
 def parser() -> argparse.ArgumentParser:
     flags = argparse.ArgumentParser("bench/run", description=__doc__)
@@ -21,7 +23,7 @@ def parser() -> argparse.ArgumentParser:
     add("--limit", type=float, metavar="SECONDS", help="cap every limit; short runs are then not repeated")
     add("--jobs", type=int, default=1, help="single-threaded runs at a time (default 1)")
     add("--budget", type=float, default=35, metavar="MINUTES", help="start no run that could end later (default 35)")
-    add("--only", choices=("ours", "peers"), help="run one side")
+    add("--only", choices=SIDES, help="run one side; short runs are still timed in turns with the other")
     add("--redo", action="store_true", help="measure again what is already saved")
     add("--render", action="store_true", help="write the page from the saved results, and run nothing")
     add("--launcher", type=Path, default=ROOT / "sched")
@@ -48,7 +50,7 @@ def measure(cases: list[Case], results: Results, options: argparse.Namespace) ->
     runner = Runner(launcher, options.classpath, data, results, machine.commit(), options.limit, not options.limit)
     jobs = campaign.jobs_of(cases if options.list else available(cases, runner))
     if options.only:
-        jobs = [job for job in jobs if (job.solver in ("sched", "audit")) == (options.only == "ours")]
+        jobs = [job for job in jobs if job.stage in SIDES[options.only]]
     jobs = [job for job in jobs if options.redo or results.get(job.case.name, job.solver) is None]
     worst = campaign.worst_minutes(jobs, runner, options.jobs)
     print(f"{len(jobs)} runs: {worst:.0f} min if all reach their limits, cut off at {options.budget:g} min", flush=True)

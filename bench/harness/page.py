@@ -108,6 +108,7 @@ def render(cases: list[Case], results: Results, page: Path) -> None:
         jmh=jmh.section(results.get("jmh", "sched")),
         machine=machine(cases, results),
         short=runner.SHORT,
+        rounds=runner.ROUNDS,
         repeats=runner.REPEATS,
         lead=max(case.lead for case in cases),
         least=runner.LEAST_LIMIT,

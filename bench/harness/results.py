@@ -30,6 +30,7 @@ class Run:
     nodes: int = 0
     text: str = ""  # what a program printed, or why the run failed
     version: str = ""
+    paired: bool = False  # timed in turns with the case's other short runs
 
     @property
     def finished(self) -> bool:

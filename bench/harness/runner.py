@@ -13,6 +13,7 @@ from peers.work import Work
 
 GRACE = 5  # seconds past its limit at which a process is killed
 SHORT, REPEATS = 3, 3  # a run shorter than this many seconds is the median of this many
+ROUNDS = 5  # of a rematch
 LEAST_LIMIT = 60
 SOLVING = ("solve", "roll")
 
@@ -40,8 +41,21 @@ class Runner:
         runs = [self.once(case, solver)]
         if self.repeat and runs[0].seconds < SHORT and solver != "audit" and case.suite != "minlplib":
             runs += [self.once(case, solver) for _ in range(REPEATS - 1)]
+        return self.median(case, runs)
+
+    def rematch(self, case: Case) -> list[Run]:
+        """Times our short run again in turns with the peers' short ones, since a machine's speed drifts."""
+        saved = [self.results.get(case.name, solver) for solver in ("sched", *case.peers)]
+        short = [run for run in saved if run and run.finished and run.seconds < SHORT]
+        if not self.repeat or saved[0] not in short or len(short) < 2 or all(run.paired for run in short):
+            return []
+        rounds = [[self.once(case, run.solver) for run in short] for _ in range(ROUNDS)]
+        return [replace(self.median(case, list(runs)), paired=True) for runs in zip(*rounds, strict=True)]
+
+    def median(self, case: Case, runs: list[Run]) -> Run:
+        """The middle run by time. If it is ours, its schedule is saved for the audit."""
         run = sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
-        if solver == "sched" and case.command in SOLVING and run.status != "failed":
+        if run.solver == "sched" and case.command in SOLVING and run.status != "failed":
             self.results.file(case.name, "schedule").write_text(run.text)
             return replace(run, text="")
         return run

@@ -47,7 +47,7 @@ def formulate(work: Work) -> Problem:
         if (sign * weights > 0).any()
         for row in np.linalg.qr(rows[sign * weights > 0], mode="r")
     ]
-    turns = [root.real for root in DRIVE.deriv().roots() if abs(root.imag) < 1e-9 and abs(root) < 1]
+    turns = [root.real for root in DRIVE.deriv().roots().tolist() if abs(root.imag) < 1e-9 and abs(root) < 1]
     extremes = DRIVE(np.array([-1, 1, *turns])).tolist()
     constant, *factors = DRIVE.coef.tolist()
 

@@ -63,12 +63,12 @@ final class Ladder {
     if (length > staged.periods() / 4 || standing.isOver()) {
       return;
     }
-    RollingDive dive = new RollingDive(staged, relaxation, subproblems);
-    dive.advance(length, TELLING_WINDOWS * length, standing.share(1));
+    RollingDive dive = new RollingDive(staged, relaxation, length, subproblems);
+    dive.advance(TELLING_WINDOWS * length, standing.share(1));
     if (subproblems.turnToCutsIfNeeded()) {
       workers = rival.lead(workers);
     }
-    offer(dive.run(length, standing.share(1)));
+    offer(dive.run(standing.share(1)));
     if (standing.isOver()) {
       return;
     }
@@ -126,7 +126,7 @@ final class Ladder {
     Slots slots = new Slots(staged, relaxation, first, subproblems);
     double best = solve(slots);
     if (!standing.isOver()) {
-      offer(new RollingDive(staged, relaxation, subproblems).run(first, standing.share(1)));
+      offer(new RollingDive(staged, relaxation, first, subproblems).run(standing.share(1)));
     }
     for (int window = first; !standing.isOver(); window += window / 2) {
       double bound = best;

@@ -56,7 +56,7 @@ final class ModeRounding {
       return;
     }
     Staged staged = new Staged(fixed, transitions.stages());
-    double[] point = new RollingDive(staged, guide, subproblems).run(length, control);
+    double[] point = new RollingDive(staged, guide, length, subproblems).run(control);
     if (point != null && offer(fixed, point, control)) {
       offer(fixed, Sweep.improve(staged, point, length, subproblems, control), control);
     }

@@ -23,6 +23,7 @@ final class Rival {
   private static final double LEAD_SHARE = 0.5;
 
   private final LpBackend backend;
+  private final int rows;
   private final Supplier<LinearProgram> program;
   private final MilpRequest request;
   private final Standing standing;
@@ -31,8 +32,13 @@ final class Rival {
 
   /** Takes the program when it is needed; it may leave out what cannot beat the best point then. */
   Rival(
-      LpBackend backend, Supplier<LinearProgram> program, MilpRequest request, Standing standing) {
+      LpBackend backend,
+      int rows,
+      Supplier<LinearProgram> program,
+      MilpRequest request,
+      Standing standing) {
     this.backend = backend;
+    this.rows = rows;
     this.program = program;
     this.request = request;
     this.standing = standing;
@@ -40,7 +46,7 @@ final class Rival {
 
   /** Gives a small program a few nodes: the back end's cuts may close what slots cannot. */
   void tryBriefly() {
-    if (program.get().rows() <= MOST_ROWS_BRIEFLY) {
+    if (rows <= MOST_ROWS_BRIEFLY) {
       solveRoot(1);
     }
   }
@@ -48,7 +54,7 @@ final class Rival {
   /** Goes ahead of the parts, or starts beside them, and returns the workers that are left. */
   Workers lead(Workers workers) {
     Workers left = start(workers);
-    if (program.get().rows() <= MOST_ROWS_BESIDE) {
+    if (rows <= MOST_ROWS_BESIDE) {
       solveRoot(LEAD_SHARE);
     }
     return left;
@@ -65,7 +71,7 @@ final class Rival {
 
   /** Starts beside the caller if a thread can be spared, and returns the workers that are left. */
   Workers start(Workers workers) {
-    if (running != null || workers.threads() < 2 || program.get().rows() > MOST_ROWS_BESIDE) {
+    if (running != null || workers.threads() < 2 || rows > MOST_ROWS_BESIDE) {
       return workers;
     }
     running = task(request, 1);

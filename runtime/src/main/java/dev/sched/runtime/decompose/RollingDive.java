@@ -19,17 +19,19 @@ final class RollingDive {
   private final LinearProgram whole;
   private final double[] duals;
   private final double[] reference;
+  private final int length;
   private final Subproblems subproblems;
   private final double[] point;
   private final double typicalCost;
   private int decided;
   private boolean stuck;
 
-  RollingDive(Staged staged, Relaxation relaxation, Subproblems subproblems) {
+  RollingDive(Staged staged, Relaxation relaxation, int length, Subproblems subproblems) {
     this.staged = staged;
     this.whole = staged.program;
     this.duals = relaxation.duals();
     this.reference = relaxation.values();
+    this.length = length;
     this.subproblems = subproblems;
     this.point = reference.clone();
     double turnover = 0;
@@ -40,13 +42,13 @@ final class RollingDive {
   }
 
   /** A feasible point, or null if the dive runs into a dead end or out of time. */
-  double @Nullable [] run(int length, Control control) {
-    advance(length, staged.periods(), control);
+  double @Nullable [] run(Control control) {
+    advance(staged.periods(), control);
     return stuck ? null : point;
   }
 
   /** Decides the windows that start before a period, and have not been decided yet. */
-  void advance(int length, int until, Control control) {
+  void advance(int until, Control control) {
     for (; !stuck && decided < Math.min(until, staged.periods()); decided += length) {
       int retreat = 0;
       // After a dead end, some of the past is opened again and the look-ahead grows.

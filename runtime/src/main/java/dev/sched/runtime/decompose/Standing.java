@@ -6,6 +6,7 @@ import dev.sched.runtime.lp.MilpRequest;
 import dev.sched.runtime.lp.MilpSolution;
 import dev.sched.runtime.solve.Control;
 import dev.sched.runtime.solve.Status;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The best point and bound of a solve so far. Thread-safe. */
@@ -79,16 +80,17 @@ final class Standing {
 
   /** Control for a part of the work, which also ends when the gap is closed. */
   Control share(double ofTimeLeft) {
-    return new Control(
-        ofTimeLeft * control.secondsLeft(),
-        () -> control.cancelled() || isClosed(),
-        progress -> {});
+    return part(ofTimeLeft, progress -> {});
   }
 
   /** Control for a solve of the whole program, whose progress is shown together with this. */
   Control whole(double ofTimeLeft) {
+    return part(ofTimeLeft, this::observe);
+  }
+
+  private Control part(double ofTimeLeft, Consumer<Control.Progress> listener) {
     return new Control(
-        ofTimeLeft * control.secondsLeft(), () -> control.cancelled() || isClosed(), this::observe);
+        ofTimeLeft * control.secondsLeft(), () -> control.cancelled() || isClosed(), listener);
   }
 
   synchronized MilpSolution solution(long otherNodes) {

@@ -70,7 +70,11 @@ public final class TimeDecomposition {
         new Ladder(staged, relaxation, subproblems, new Workers(settings.threads()), standing);
     Rival rival =
         new Rival(
-            backend, () -> relaxation.narrowed(program, standing.objective()), request, standing);
+            backend,
+            program.rows(),
+            () -> relaxation.narrowed(program, standing.objective()),
+            request,
+            standing);
     if (lagrangian) {
       ladder.climbByMultipliers();
     } else {
@@ -106,7 +110,7 @@ public final class TimeDecomposition {
               standing)
           .run();
     }
-    new Rival(backend, () -> program, extended, standing).finish();
+    new Rival(backend, program.rows(), () -> program, extended, standing).finish();
     MilpSolution found = standing.solution(0);
     double[] point = found.point();
     before.merge(

@@ -94,7 +94,7 @@ class TimeDecompositionTest {
         assertThat(slots.solve(new Workers(2), null, patient()))
             .isLessThanOrEqualTo(optimum + 1e-5);
       }
-      double[] point = new RollingDive(staged, relaxation, subproblems).run(6, patient());
+      double[] point = new RollingDive(staged, relaxation, 6, subproblems).run(patient());
       if (point != null) {
         dived++;
         double[] better = Sweep.improve(staged, point, 8, subproblems, patient());
